@@ -1,0 +1,100 @@
+package org.spikewire.io;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
+import org.spikewire.BadInputException;
+import org.spikewire.Digest;
+import org.spikewire.Internal;
+
+/** Checks and describes the files that users name. */
+@Internal
+public final class InputFiles {
+  /** Work on a file that may fail to read it. */
+  public interface Reading<T> {
+    /** Does the work. */
+    T run() throws IOException;
+  }
+
+  private InputFiles() {}
+
+  /** Runs work on a file, and reports a failure to read as bad input. */
+  public static <T> T reading(Object file, Reading<T> work) {
+    try {
+      return work.run();
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    } catch (UncheckedIOException e) {
+      throw unreadable(file, e.getCause());
+    }
+  }
+
+  static BadInputException unreadable(Object file, @Nullable IOException cause) {
+    if (cause instanceof NoSuchFileException) {
+      return new BadInputException(file, "there is no such file. Check the path.");
+    }
+    if (cause instanceof AccessDeniedException) {
+      return new BadInputException(file, "you have no permission to read it.");
+    }
+    if (cause instanceof EOFException || cause instanceof ZipException) {
+      return new BadInputException(
+          file, "the file is cut short or damaged. Copy or save it again.");
+    }
+    return new BadInputException(
+        file,
+        "it cannot be read (" + (cause == null ? "no reason given" : cause.getMessage()) + ").");
+  }
+
+  /** Returns up to {@code length} bytes from the start of a file that exists and is not empty. */
+  public static byte[] head(Path file, int length) {
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      throw new BadInputException(
+          file,
+          Files.isDirectory(file)
+              ? "this is a folder. Name a file in it."
+              : "this is a pipe or a device. Save its content to a file first.");
+    }
+    byte[] head =
+        reading(
+            file,
+            () -> {
+              try (InputStream in = Files.newInputStream(file)) {
+                return in.readNBytes(length);
+              }
+            });
+    if (head.length == 0) {
+      throw new BadInputException(file, "the file is empty. Copy or save it again.");
+    }
+    return head;
+  }
+
+  /** Returns whether {@code bytes} hold the Latin-1 text {@code magic} at {@code offset}. */
+  static boolean hasMagic(byte[] bytes, int offset, String magic) {
+    return bytes.length >= offset + magic.length()
+        && magic.equals(new String(bytes, offset, magic.length(), StandardCharsets.ISO_8859_1));
+  }
+
+  /** Returns the SHA-256 checksum of a file. */
+  public static String checksum(Path file) {
+    return reading(
+        file,
+        () -> {
+          Digest digest = new Digest();
+          byte[] buffer = new byte[1 << 16];
+          try (InputStream in = Files.newInputStream(file)) {
+            for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+              digest.add(buffer, read);
+            }
+          }
+          return digest.hex();
+        });
+  }
+}

@@ -1,0 +1,81 @@
+package org.spikewire.io;
+
+import java.util.Arrays;
+import org.spikewire.BadInputException;
+import org.spikewire.Internal;
+import org.spikewire.Memory;
+import org.spikewire.Text;
+
+/** A matrix that is read where it lies, in memory or in a mapped file; {@code source} names it. */
+@Internal
+public record MatrixView(String source, int rows, int columns, Entries entries) {
+  /** Gives the entries. */
+  public interface Entries {
+    /** Returns one entry. */
+    double get(int row, int column);
+  }
+
+  /** Wraps rows of equal length. */
+  public static MatrixView of(String source, double[][] rows) {
+    return new MatrixView(
+        source,
+        rows.length,
+        rows.length == 0 ? 0 : rows[0].length,
+        (row, column) -> rows[row][column]);
+  }
+
+  /** Returns one entry. */
+  public double get(int row, int column) {
+    return entries.get(row, column);
+  }
+
+  /** Copies one row into {@code target}, and returns it. */
+  public double[] row(int row, double[] target) {
+    for (int column = 0; column < columns; column++) {
+      target[column] = entries.get(row, column);
+    }
+    return target;
+  }
+
+  /** Returns the transpose, without copying. */
+  public MatrixView transpose() {
+    return new MatrixView(
+        source, /* rows= */ columns, /* columns= */ rows, (i, j) -> entries.get(j, i));
+  }
+
+  /** Copies all rows. */
+  public double[][] toArray() {
+    Memory.require(rows * (8.0 * columns + 20), source + ": loading it", "Use a part of it");
+    double[][] copy = new double[rows][];
+    Arrays.setAll(copy, row -> row(row, new double[columns]));
+    return copy;
+  }
+
+  /** Returns the shape for a message. */
+  public String shapeText() {
+    return Text.count(rows, "row") + " and " + Text.count(columns, "column");
+  }
+
+  /** Returns this matrix, or throws if it has no entries or one that is NaN or infinite. */
+  public MatrixView requireFinite() {
+    if (rows == 0 || columns == 0) {
+      throw new BadInputException(source, "it has " + shapeText() + ", so it holds no numbers.");
+    }
+    for (int row = 0; row < rows; row++) {
+      for (int column = 0; column < columns; column++) {
+        if (!Double.isFinite(entries.get(row, column))) {
+          throw new BadInputException(
+              source,
+              "the entry ["
+                  + row
+                  + ", "
+                  + column
+                  + "], counting from 0, is "
+                  + entries.get(row, column)
+                  + ". Every entry must be a finite number.");
+        }
+      }
+    }
+    return this;
+  }
+}

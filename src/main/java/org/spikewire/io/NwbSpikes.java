@@ -1,0 +1,91 @@
+package org.spikewire.io;
+
+import io.jhdf.api.Dataset;
+import io.jhdf.api.Group;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.spikewire.BadInputException;
+import org.spikewire.DoubleList;
+import org.spikewire.Progress;
+import org.spikewire.Text;
+import org.spikewire.spikes.UnitNames;
+
+/** Reads the Units table of an NWB 2 file, whose times are in seconds. */
+final class NwbSpikes {
+  private NwbSpikes() {}
+
+  static RawSpikes read(Path file, ReadOptions options, Progress progress) {
+    return Hdf5.read(
+        file,
+        hdf -> {
+          String path = options.variable.isEmpty() ? "units" : options.variable;
+          Group units = hdf;
+          for (String name : path.replaceFirst("/spike_times$", "").split("/", -1)) {
+            if (!name.isEmpty()) {
+              if (!(units.getChildren().get(name) instanceof Group child)) {
+                throw new BadInputException(
+                    file,
+                    "it has no Units table at /"
+                        + path.replaceFirst("^/", "")
+                        + ". "
+                        + units.getPath()
+                        + " holds "
+                        + Text.some(units.getChildren().keySet())
+                        + ". If the sorted spikes stand elsewhere, name their table with"
+                        + " --variable.");
+              }
+              units = child;
+            }
+          }
+          return read(units, file, progress);
+        });
+  }
+
+  private static RawSpikes read(Group units, Path file, Progress progress) {
+    List<String> ids = Hdf5.texts(column(units, "id", file), file);
+    double[] times = Hdf5.numbers(column(units, "spike_times", file), file);
+    double[] ends = Hdf5.numbers(column(units, "spike_times_index", file), file);
+    if (ids.size() != ends.length
+        || (ends.length > 0 && ends[ends.length - 1] != times.length)
+        || IntStream.range(0, ends.length)
+            .anyMatch(i -> !(ends[i] >= (i == 0 ? 0 : ends[i - 1])))) {
+      throw new BadInputException(
+          file,
+          "spike_times_index does not fit the "
+              + Text.count(ids.size(), "unit")
+              + " and "
+              + Text.count(times.length, "spike")
+              + " of its Units table. Write the file again.");
+    }
+    List<String> names = ids;
+    if (Set.copyOf(ids).size() < ids.size()) {
+      progress.note(file + ": its unit ids repeat, so units are named by their row, from 0.");
+      names = UnitNames.numbered(0, ids.size());
+    }
+    RawSpikes raw = new RawSpikes("nwb");
+    raw.ticksPerSecond = 1;
+    String source = file + ", spike_times";
+    int next = 0;
+    for (int row = 0; row < ends.length; row++) {
+      DoubleList unit = raw.unit(names.get(row));
+      for (; next < ends[row]; next++) {
+        unit.add(RawSpikes.finite(times[next], source, next));
+      }
+    }
+    return raw;
+  }
+
+  private static Dataset column(Group units, String name, Path file) {
+    if (!(units.getChildren().get(name) instanceof Dataset column)) {
+      throw new BadInputException(
+          file,
+          units.getPath()
+              + " has no column "
+              + name
+              + ", so it holds no sorted spikes. Name the table that does with --variable.");
+    }
+    return column;
+  }
+}

@@ -1,0 +1,59 @@
+package org.spikewire.io;
+
+import java.util.List;
+import org.spikewire.Require;
+
+/** How to read a recording, where the file does not say or only a part is wanted. Immutable. */
+public final class ReadOptions {
+  private static final ReadOptions DEFAULTS =
+      new ReadOptions(TimeUnits.UNKNOWN, Double.NaN, Double.NaN, List.of(), "");
+
+  final double ticksPerSecond;
+  final double start;
+  final double stop;
+  final List<String> units;
+  final String variable;
+
+  private ReadOptions(
+      double ticksPerSecond, double start, double stop, List<String> units, String variable) {
+    Require.that(
+        !(start >= stop), "--start (" + start + " s) must come before --stop (" + stop + " s).");
+    this.ticksPerSecond = ticksPerSecond;
+    this.start = start;
+    this.stop = stop;
+    this.units = List.copyOf(units);
+    this.variable = variable;
+  }
+
+  /** Returns the options that read the whole file as it describes itself. */
+  public static ReadOptions defaults() {
+    return DEFAULTS;
+  }
+
+  /** Says how many of the file's time units make a second: 1000 for ms, or the sample rate. */
+  public ReadOptions withTicksPerSecond(double ticks) {
+    return new ReadOptions(Require.positive(ticks, "--sample-rate"), start, stop, units, variable);
+  }
+
+  /** Starts the observed interval at a time in seconds, leaving earlier spikes out. */
+  public ReadOptions withStart(double seconds) {
+    return new ReadOptions(
+        ticksPerSecond, Require.finite(seconds, "--start"), stop, units, variable);
+  }
+
+  /** Ends the observed interval at a time in seconds, leaving later spikes out. */
+  public ReadOptions withStop(double seconds) {
+    return new ReadOptions(
+        ticksPerSecond, start, Require.finite(seconds, "--stop"), units, variable);
+  }
+
+  /** Keeps only the named units; none means all. */
+  public ReadOptions withUnits(List<String> names) {
+    return new ReadOptions(ticksPerSecond, start, stop, names, variable);
+  }
+
+  /** Names the path of the spikes inside a file that holds several things. */
+  public ReadOptions withVariable(String path) {
+    return new ReadOptions(ticksPerSecond, start, stop, units, path);
+  }
+}

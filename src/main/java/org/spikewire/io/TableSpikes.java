@@ -1,0 +1,145 @@
+package org.spikewire.io;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.spikewire.BadInputException;
+import org.spikewire.DoubleList;
+import org.spikewire.Numbers;
+import org.spikewire.Progress;
+import org.spikewire.Text;
+
+/** Reads a table with a row for each spike: a unit and a time. */
+final class TableSpikes {
+  private static final int SAMPLE_ROWS = 5000;
+
+  /** Where the unit and the time stand; a table of one column has no unit column, -1. */
+  private record Columns(int unit, int time) {}
+
+  private TableSpikes() {}
+
+  static RawSpikes read(Path file, Progress progress) {
+    try (TextTable table = open(file, progress)) {
+      Columns columns = columns(table, progress);
+      RawSpikes raw = new RawSpikes("table");
+      if (!table.header().isEmpty()) {
+        raw.ticksPerSecond = TimeUnits.ticksPerSecond(table.header().get(columns.time()));
+      }
+      Map<String, DoubleList> byCell = new HashMap<>();
+      Map<DoubleList, BadInputException> blanks = new LinkedHashMap<>();
+      while (table.next()) {
+        String cell = columns.unit() < 0 ? "" : table.text(columns.unit());
+        DoubleList times = byCell.computeIfAbsent(cell, key -> raw.unit(unitName(table, columns)));
+        if (table.text(columns.time()).isEmpty()) {
+          blanks.computeIfAbsent(
+              times,
+              key ->
+                  table.fault(
+                      "the time is empty, which marks a silent unit, but this unit has spikes. Fill"
+                          + " it in, or remove the row."));
+        } else {
+          times.add(table.number(columns.time()));
+        }
+      }
+      blanks.forEach(
+          (times, fault) -> {
+            if (times.size() > 0) {
+              throw fault;
+            }
+          });
+      return raw;
+    }
+  }
+
+  private static String unitName(TextTable table, Columns columns) {
+    String name = columns.unit() < 0 ? "0" : table.name(columns.unit());
+    if (name.matches("(?i)(grand )?total:?|sum|mean|average|count|nan")) {
+      throw table.fault("\"" + name + "\" is no unit's name. Remove the row, or rename the unit.");
+    }
+    return name;
+  }
+
+  private static TextTable open(Path file, Progress progress) {
+    return TextTable.open(
+        file, name -> ColumnName.UNIT.matches(name) || ColumnName.TIME.matches(name), progress);
+  }
+
+  private static Columns columns(TextTable table, Progress progress) {
+    int unit = ColumnName.UNIT.find(table.header(), table.file());
+    int time = ColumnName.TIME.find(table.header(), table.file());
+    if (unit >= 0 && time >= 0) {
+      return new Columns(unit, time);
+    }
+    int first = table.hasRowLabels() ? 1 : 0;
+    int width = table.width() - first;
+    if (width == 1 && unit < 0) {
+      progress.note(
+          table.file() + " has one column, which is read as the spike times of one unit.");
+      return new Columns(-1, first);
+    }
+    if (width != 2) {
+      throw new BadInputException(
+          table.file(),
+          "it has "
+              + Text.count(table.width(), "column")
+              + (table.header().isEmpty()
+                  ? " and no header"
+                  : " (" + Text.some(table.header()) + ")")
+              + ". A recording has a row for each spike; name its columns unit and time_s.");
+    }
+    if (time < 0) {
+      time = unit >= 0 ? 2 * first + 1 - unit : first + judgeTime(table.file(), first);
+    }
+    Columns columns = new Columns(2 * first + 1 - time, time);
+    progress.note(
+        table.file()
+            + ": "
+            + table.columnName(columns.unit())
+            + " is read as the unit and "
+            + table.columnName(time)
+            + " as the time. To be sure, name them unit and time_s in a header.");
+    return columns;
+  }
+
+  private static int judgeTime(Path file, int first) {
+    List<double[]> rows = new ArrayList<>();
+    try (TextTable table = open(file, Progress.NONE)) {
+      while (rows.size() < SAMPLE_ROWS && table.next()) {
+        rows.add(new double[] {table.numberOrNan(first), table.numberOrNan(first + 1)});
+      }
+    }
+    return timeColumn(MatrixView.of(file.toString(), rows.toArray(double[][]::new)));
+  }
+
+  /**
+   * Tells which of two unnamed columns holds the times. The other holds the units: text (NaN here),
+   * or whole numbers with fewer distinct values.
+   */
+  static int timeColumn(MatrixView pairs) {
+    int rows = Math.min(pairs.rows(), SAMPLE_ROWS);
+    double[] likeness =
+        Numbers.tabulate(
+            2,
+            column -> {
+              double[] values =
+                  Numbers.finite(Numbers.tabulate(rows, row -> pairs.get(row, column)));
+              if (2 * values.length < rows) {
+                return -1;
+              }
+              return Arrays.stream(values).allMatch(v -> v == Math.rint(v))
+                  ? (double) Arrays.stream(values).distinct().count()
+                  : Double.MAX_VALUE;
+            });
+    if (likeness[0] == likeness[1] && (likeness[0] < 0 || likeness[0] == Double.MAX_VALUE)) {
+      throw new BadInputException(
+          pairs.source(),
+          "its two columns do not look like units and spike times. Name them, or save a unit and a"
+              + " time in each row.");
+    }
+    return likeness[0] > likeness[1] ? 0 : 1;
+  }
+}

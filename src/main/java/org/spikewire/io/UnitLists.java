@@ -1,0 +1,44 @@
+package org.spikewire.io;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.spikewire.Internal;
+import org.spikewire.Progress;
+import org.spikewire.spikes.UnitNames;
+
+/** Reads lists of unit names, one a line. */
+@Internal
+public final class UnitLists {
+  private UnitLists() {}
+
+  /** Returns the names in a file; an empty file lists none. */
+  public static List<String> read(Path file, Progress progress) {
+    if (InputFiles.reading(file, () -> Files.isRegularFile(file) && Files.size(file) == 0)) {
+      return List.of();
+    }
+    List<String> names =
+        TextFiles.read(file, progress)
+            .lines()
+            .map(String::strip)
+            .filter(line -> !line.isEmpty() && !line.startsWith("# "))
+            .map(
+                line ->
+                    UnitNames.normalise(
+                        CsvContent.unguard(
+                            line.replaceFirst("[,;]+$", "").replaceFirst("^\"(.*)\"$", "$1"))))
+            .toList();
+    boolean header =
+        !names.isEmpty()
+            && names.get(0).length() > 1
+            && (ColumnName.UNIT.matches(names.get(0))
+                || names.get(0).equalsIgnoreCase("inhibitory"));
+    return header ? names.subList(1, names.size()) : names;
+  }
+
+  /** Returns content that lists names. */
+  public static Content content(List<String> names) {
+    return Content.of(names.stream().map(name -> name + "\n").collect(Collectors.joining()));
+  }
+}

@@ -1,0 +1,57 @@
+package org.spikewire.spikes;
+
+import java.math.BigDecimal;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.spikewire.Internal;
+import org.spikewire.Text;
+
+/** The order of units, and the names of units that have only a number. */
+@Internal
+public final class UnitNames {
+  private static final Pattern NUMBER = Pattern.compile("[+-]?\\d{1,40}(\\.\\d{1,40})?");
+  private static final Pattern WHOLE_AS_DECIMAL =
+      Pattern.compile("-?\\d{1,15}[.,](0+|\\d{1,20}[eE]\\+?\\d{1,2})");
+
+  /** Numbers first, by value; then other names, by their characters. */
+  public static final Comparator<String> ORDER =
+      Comparator.comparing(
+              UnitNames::value, Comparator.nullsLast(Comparator.<BigDecimal>naturalOrder()))
+          .thenComparing(Comparator.naturalOrder());
+
+  private UnitNames() {}
+
+  private static @Nullable BigDecimal value(String name) {
+    return NUMBER.matcher(name).matches() ? new BigDecimal(name) : null;
+  }
+
+  /** Returns {@code count} consecutive numbers as names. */
+  public static List<String> numbered(int first, int count) {
+    return IntStream.range(first, first + count).mapToObj(Integer::toString).toList();
+  }
+
+  /** Returns the position of each name. */
+  public static Map<String, Integer> index(List<String> names) {
+    Map<String, Integer> index = new HashMap<>();
+    for (int i = 0; i < names.size(); i++) {
+      index.put(names.get(i), i);
+    }
+    return index;
+  }
+
+  /** Returns a name as read from a table, where unit 3 may stand as 3.0 or 3.000e+00. */
+  public static String normalise(String name) {
+    if (WHOLE_AS_DECIMAL.matcher(name).matches()) {
+      double value = Double.parseDouble(name.replace(',', '.'));
+      if (value == Math.rint(value)) {
+        return Text.exact(value);
+      }
+    }
+    return name;
+  }
+}
