@@ -1,0 +1,46 @@
+package org.spikewire.cli;
+
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.List;
+import org.spikewire.BadInputException;
+import org.spikewire.experiment.recipe.CommandRunner;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+
+/** Runs a recipe's steps in this process, silently. */
+final class InProcessRunner implements CommandRunner {
+  private static final long serialVersionUID = 1L;
+
+  @Override
+  public void check(List<String> words) {
+    parse(words);
+  }
+
+  @Override
+  public void run(List<String> words) {
+    ReportingCommand command = parse(words);
+    command.nested = true;
+    command.call();
+  }
+
+  private static ReportingCommand parse(List<String> words) {
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    try {
+      List<CommandLine> path =
+          Spikewire.commandLine(words)
+              .setOut(nowhere)
+              .setErr(nowhere)
+              .parseArgs(words.toArray(String[]::new))
+              .asCommandLineList();
+      if (path.get(path.size() - 1).getCommandSpec().userObject()
+              instanceof ReportingCommand command
+          && !(command instanceof RunCommand)) {
+        return command;
+      }
+      throw new BadInputException("a step must be a command that takes --out.");
+    } catch (ParameterException e) {
+      throw new BadInputException(Spikewire.usage(e));
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package org.spikewire.cli;
+
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.spikewire.Require;
+import org.spikewire.io.InputFiles;
+import org.spikewire.io.OutputFolder;
+import org.spikewire.report.RunRecord;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** One run of a command that writes a report: its folder, its inputs and its progress. */
+final class Job {
+  final OutputFolder out;
+  final Terminal progress;
+  long seed;
+  final int threads;
+
+  /** Every option by its key; a command adds the values that it chose for those left out. */
+  final Map<String, Object> settings = new LinkedHashMap<>();
+
+  private final CommandSpec spec;
+  private final Map<String, String> inputs = new LinkedHashMap<>();
+  private final Map<String, Object> timing = new LinkedHashMap<>();
+  private final long started = System.nanoTime();
+
+  /** Whether the outputs stand but the work was not finished, which makes the exit code 1. */
+  boolean unfinished;
+
+  /** Whether the command may take Ctrl-C as a request to stop early. */
+  boolean interruptible;
+
+  Job(CommandSpec spec, OutputFolder out, Terminal progress, long seed, int threads) {
+    this.spec = spec;
+    this.out = out;
+    this.progress = progress;
+    this.seed = seed;
+    this.threads = threads;
+    spec.options().stream()
+        .filter(option -> !option.usageHelp() && !option.versionHelp())
+        .forEach(option -> settings.put(key(option), option.getValue()));
+  }
+
+  private static String key(OptionSpec option) {
+    String name = option.longestName().substring(2).replace('-', '_');
+    return option.converters().length > 0 && option.converters()[0] instanceof Quantity quantity
+        ? name + quantity.suffix()
+        : name;
+  }
+
+  /** Reads an input, makes sure that no output replaces it, and records its checksum. */
+  <T> T read(Path file, Function<Path, T> reader) {
+    out.protect(file);
+    T content = reader.apply(file);
+    inputs.put(file.toString(), InputFiles.checksum(file));
+    return content;
+  }
+
+  /** Does a stage of the work, and records how long it took. */
+  <T> T timed(String stage, Supplier<T> work) {
+    long start = System.nanoTime();
+    T result = work.get();
+    timing.put(stage + "_s", secondsSince(start));
+    return result;
+  }
+
+  /** Throws if any of the options was given; {@code reason} says why it has no effect. */
+  void refuse(String reason, Collection<String> options) {
+    for (String option : options) {
+      Require.that(
+          !spec.commandLine().getParseResult().hasMatchedOption(option),
+          option + " " + reason + ".");
+    }
+  }
+
+  RunRecord record() {
+    timing.put("total_s", secondsSince(started));
+    return new RunRecord(
+        spec.qualifiedName().substring("spikewire ".length()),
+        seed,
+        settings,
+        inputs,
+        progress.notes(),
+        timing);
+  }
+
+  private static double secondsSince(long start) {
+    return Math.rint((double) (System.nanoTime() - start) / 1e6) / 1e3;
+  }
+}

@@ -1,0 +1,90 @@
+package org.spikewire.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.spikewire.Require;
+import org.spikewire.io.ReadOptions;
+import picocli.CommandLine.Option;
+
+/** The options of every command that reads a recording. */
+final class ReadingOptions {
+  enum Unit {
+    S,
+    MS,
+    US
+  }
+
+  @Option(
+      names = "--time-unit",
+      paramLabel = "s|ms|us",
+      order = 90,
+      description = "The unit of the file's times, if it does not say.")
+  @Nullable Unit timeUnit;
+
+  @Option(
+      names = "--sample-rate",
+      paramLabel = "HZ",
+      order = 91,
+      converter = Quantity.Hertz.class,
+      description = "The times count samples at this rate.")
+  double sampleRate = Double.NaN;
+
+  @Option(
+      names = "--start",
+      paramLabel = "TIME",
+      order = 92,
+      converter = Quantity.Seconds.class,
+      description = "Leave out the time before this, as in 90s or 2min.")
+  double start = Double.NaN;
+
+  @Option(
+      names = "--stop",
+      paramLabel = "TIME",
+      order = 93,
+      converter = Quantity.Seconds.class,
+      description = "Leave out the time after this.")
+  double stop = Double.NaN;
+
+  @Option(
+      names = "--units",
+      paramLabel = "NAME",
+      order = 94,
+      split = ",",
+      description = "Keep only these units.")
+  List<String> units = new ArrayList<>();
+
+  @Option(
+      names = "--variable",
+      paramLabel = "PATH",
+      order = 95,
+      description = "Where the spikes are inside the file.")
+  String variable = "";
+
+  /** Returns the options that say how to read a file, without those that choose a part. */
+  ReadOptions whole() {
+    Require.that(
+        timeUnit == null || Double.isNaN(sampleRate),
+        "Give --time-unit or --sample-rate, not both.");
+    ReadOptions options = ReadOptions.defaults().withVariable(variable);
+    if (timeUnit != null) {
+      return options.withTicksPerSecond(
+          switch (timeUnit) {
+            case S -> 1;
+            case MS -> 1e3;
+            case US -> 1e6;
+          });
+    }
+    return Double.isNaN(sampleRate) ? options : options.withTicksPerSecond(sampleRate);
+  }
+
+  /** Returns the options for all units over the chosen time. */
+  ReadOptions allUnits() {
+    ReadOptions options = Double.isNaN(start) ? whole() : whole().withStart(start);
+    return Double.isNaN(stop) ? options : options.withStop(stop);
+  }
+
+  ReadOptions chosen() {
+    return allUnits().withUnits(units);
+  }
+}

@@ -1,0 +1,99 @@
+package org.spikewire.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.spikewire.Parallel;
+import org.spikewire.Require;
+import org.spikewire.io.Content;
+import org.spikewire.io.OutputFolder;
+import org.spikewire.report.Findings;
+import org.spikewire.report.RunRecord;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** A command that writes {@code report.html} and {@code summary.json} to a folder. */
+abstract class ReportingCommand implements Callable<Integer> {
+  private static final String REPORT = "report.html";
+  private static final String SUMMARY = "summary.json";
+
+  @Spec CommandSpec spec;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      order = 0,
+      description = "The folder for the results. Default: a new one under out/.")
+  @Nullable Path out;
+
+  @Option(
+      names = "--overwrite",
+      order = 1,
+      description = "Replace results that are in that folder.")
+  boolean overwrite;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      order = 2,
+      description = "The seed of all randomness. Default: 1.")
+  long seed = 1;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      order = 3,
+      description = "Default: all cores. Results do not depend on it.")
+  int threads = Parallel.cores();
+
+  @Option(names = "--quiet", order = 4, description = "Show no progress.")
+  boolean quiet;
+
+  /** Whether this is a step of a recipe, which leaves Ctrl-C to the sweep. */
+  boolean nested;
+
+  /** Returns the files that the command may write, besides the report and the summary. */
+  abstract List<String> outputs();
+
+  /** Does the work. */
+  abstract Findings run(Job job);
+
+  /** Returns whether the command goes on from its own earlier results in a folder. */
+  boolean continuesIn(Path folder) {
+    return false;
+  }
+
+  @Override
+  public Integer call() {
+    Require.atLeast(threads, 1, "--threads");
+    Path folder = out != null ? out : freeFolder();
+    List<String> files = Stream.concat(Stream.of(REPORT, SUMMARY), outputs().stream()).toList();
+    try (OutputFolder staged = new OutputFolder(folder, files, continuesIn(folder) || overwrite);
+        Terminal progress = new Terminal(spec, quiet)) {
+      Job job = new Job(spec, staged, progress, seed, threads);
+      job.interruptible = !nested;
+      Findings findings = run(job);
+      RunRecord record = job.record();
+      staged.add(REPORT, Content.of(record.html(findings)));
+      staged.add(SUMMARY, Content.of(record.summary(findings)));
+      staged.commit();
+      findings.page().cautions().forEach(progress::note);
+      spec.commandLine().getOut().println(findings.page().verdict());
+      spec.commandLine().getOut().println(folder.resolve(REPORT));
+      return job.unfinished ? 1 : 0;
+    }
+  }
+
+  private Path freeFolder() {
+    String name = spec.qualifiedName().substring("spikewire ".length()).replace(' ', '-');
+    Path folder = Path.of("out", name);
+    for (int number = 2; Files.exists(folder); number++) {
+      folder = Path.of("out", name + "-" + number);
+    }
+    return folder;
+  }
+}

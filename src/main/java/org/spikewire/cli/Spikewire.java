@@ -1,0 +1,128 @@
+package org.spikewire.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Optional;
+import org.spikewire.BadInputException;
+import org.spikewire.Memory;
+import org.spikewire.Resources;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+
+/** The command line. It exits with 0 on success, 2 on bad usage or input, and 1 otherwise. */
+@Command(
+    name = "spikewire",
+    scope = CommandLine.ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    versionProvider = Spikewire.Version.class,
+    sortOptions = false,
+    usageHelpWidth = 100,
+    abbreviateSynopsis = true,
+    footerHeading = "%nExample:%n",
+    description = "Supervised learning and connectome inference in spiking networks.",
+    footer = "  spikewire fit --help")
+public final class Spikewire {
+  private static final int BAD_INPUT = 2;
+  private static final int FAILURE = 1;
+
+  private Spikewire() {}
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"spikewire " + Resources.version()};
+    }
+  }
+
+  /** Runs a command and exits. */
+  public static void main(String[] args) {
+    System.setProperty("java.awt.headless", "true");
+    Interrupts.enable();
+    Charset charset =
+        Optional.ofNullable(System.console()).map(java.io.Console::charset).orElse(UTF_8);
+    System.exit(
+        execute(
+            new PrintWriter(System.out, true, charset),
+            new PrintWriter(System.err, true, charset),
+            args));
+  }
+
+  /** Runs a command and returns its exit code. */
+  public static int execute(PrintWriter out, PrintWriter err, String... args) {
+    try {
+      return commandLine(List.of(args))
+          .setOut(out)
+          .setErr(err)
+          .setParameterExceptionHandler((fault, words) -> fail(err, usage(fault), BAD_INPUT))
+          .setExecutionExceptionHandler((fault, command, parsed) -> fail(err, fault))
+          .execute(args);
+    } catch (OutOfMemoryError e) {
+      return fail(
+          err,
+          "This needs more than the "
+              + Memory.size((double) Memory.limit())
+              + " of memory that Java has. Use a part of the data, or give Java more with"
+              + " JAVA_OPTS=-Xmx<size>.",
+          BAD_INPUT);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  /** Builds the parser. Reflection on a command is slow, so only the one named is loaded. */
+  static CommandLine commandLine(List<String> args) {
+    List<Class<?>> commands =
+        List.of(
+            InfoCommand.class,
+            ConvertCommand.class,
+            SimulateCommand.class,
+            FitCommand.class,
+            RunCommand.class);
+    List<Class<?>> named =
+        commands.stream()
+            .filter(
+                command ->
+                    !args.isEmpty()
+                        && command.getAnnotation(Command.class).name().equals(args.get(0)))
+            .toList();
+    CommandLine root = new CommandLine(new Spikewire());
+    (named.isEmpty() ? commands : named).forEach(root::addSubcommand);
+    return root.setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setOverwrittenOptionsAllowed(true);
+  }
+
+  static String usage(ParameterException fault) {
+    String message = String.valueOf(fault.getMessage()).replaceFirst("\\.?$", ".");
+    if (fault instanceof CommandLine.UnmatchedArgumentException unmatched
+        && !unmatched.getSuggestions().isEmpty()) {
+      message += " Did you mean " + unmatched.getSuggestions().get(0) + "?";
+    }
+    return message + " See " + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help.";
+  }
+
+  private static int fail(PrintWriter err, Exception fault) {
+    if (fault instanceof BadInputException || fault instanceof UncheckedIOException) {
+      return fail(
+          err,
+          String.valueOf(fault.getMessage()),
+          fault instanceof BadInputException ? BAD_INPUT : FAILURE);
+    }
+    fault.printStackTrace(err);
+    return fail(
+        err,
+        "This is a fault in Spikewire, not in your input. Please report the lines above.",
+        FAILURE);
+  }
+
+  private static int fail(PrintWriter err, String message, int code) {
+    err.println("error: " + message);
+    return code;
+  }
+}

@@ -1,0 +1,293 @@
+package org.spikewire.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.spikewire.Text;
+import org.spikewire.experiment.recipe.Recipe;
+import org.spikewire.experiment.recipe.SweepResults;
+import org.spikewire.io.Json;
+import org.spikewire.report.page.Axis;
+import org.spikewire.report.page.Chart;
+import org.spikewire.report.page.Colours;
+import org.spikewire.report.page.Page;
+import org.spikewire.report.page.Table;
+
+/** The report of {@code run}: the recipe's tables as HTML and as Markdown, and their charts. */
+public final class SweepReport {
+  private static final int MOST_KEYS = 40;
+  private static final int MOST_ROWS = 500;
+  private static final Pattern QUANTITY = Pattern.compile("(-?\\d+(?:\\.\\d+)?)\\s*[A-Za-z]*");
+
+  private final SweepResults results;
+  private final Recipe recipe;
+  private final List<Recipe.Summary> tables;
+
+  /** Takes the recipe's tables; for a recipe without any, one of the last step's first keys. */
+  public SweepReport(SweepResults results) {
+    this.results = results;
+    this.recipe = results.recipe();
+    String last = recipe.steps().get(recipe.steps().size() - 1).name() + ".";
+    List<Recipe.Column> all =
+        results.keys().stream()
+            .filter(key -> key.startsWith(last))
+            .limit(MOST_KEYS)
+            .map(key -> new Recipe.Column(key, key, List.of(), false))
+            .toList();
+    this.tables =
+        (recipe.tables().isEmpty()
+                ? List.of(
+                    new Recipe.Summary(
+                        "Results",
+                        "results.csv has every key of every trial.",
+                        List.of(),
+                        Map.of(),
+                        all,
+                        "",
+                        false))
+                : recipe.tables())
+            .stream().filter(table -> !recipe.cellsOf(table).isEmpty()).toList();
+  }
+
+  /** Returns the page and the summary. */
+  public Findings findings() {
+    List<String> errors = results.errors();
+    int count = results.trials().size();
+    Page page =
+        new Page(
+            recipe.title(),
+            Text.count(count - errors.size())
+                + " of "
+                + Text.count(count, "trial")
+                + " finished: "
+                + Text.count(recipe.trials())
+                + " for each of "
+                + Text.count(recipe.cells().size(), "setting")
+                + ". "
+                + convention());
+    if (!errors.isEmpty()) {
+      page.caution(
+          Text.count(errors.size(), "trial")
+              + " failed and left out of the tables; run the command again to retry. The first: "
+              + errors.get(0));
+    }
+    List<String> keys = results.keys();
+    List<String> missing =
+        tables.stream()
+            .flatMap(table -> table.columns().stream())
+            .map(Recipe.Column::key)
+            .filter(key -> !keys.contains(key))
+            .distinct()
+            .toList();
+    if (!missing.isEmpty()) {
+      page.caution(
+          "No trial has the keys "
+              + Text.some(missing)
+              + ". The header of results.csv lists those that exist; correct the recipe and run it"
+              + " again, which repeats no trial.");
+    }
+    paragraphs(recipe.description()).forEach(page::paragraph);
+    for (Recipe.Summary table : tables) {
+      page.section(table.title(), "");
+      paragraphs(table.text()).forEach(page::paragraph);
+      page.table(table(table)).charts(chart(table).stream().toList());
+    }
+    return new Findings(
+        page,
+        Json.object(
+            "trials",
+            count,
+            "failed_trials",
+            errors.size(),
+            "cells",
+            recipe.cells().stream().map(this::describe).toList()));
+  }
+
+  private String convention() {
+    return recipe.trials() == 1
+        ? "Each figure is from one trial."
+        : "Figures are mean ± SD over trials"
+            + (tables.stream().anyMatch(Recipe.Summary::median)
+                ? ", or the median with its quartiles in brackets."
+                : ".");
+  }
+
+  private static List<String> paragraphs(String text) {
+    return List.of(text.split("\n\n", -1));
+  }
+
+  private Map<String, Object> describe(Map<String, String> cell) {
+    Map<String, Object> spreads = new LinkedHashMap<>();
+    tables.stream()
+        .flatMap(table -> table.columns().stream())
+        .forEach(
+            column -> {
+              SweepResults.Spread spread = results.spread(cell, column.key());
+              spreads.put(
+                  column.key(),
+                  Json.object(
+                      "mean", spread.mean(), "sd", spread.deviation(), "median", spread.median()));
+            });
+    return Json.object("variables", cell, "results", spreads);
+  }
+
+  /** Returns {@code report.md}, which shows the image {@code figure}. */
+  public String markdown(String command, String figure) {
+    StringBuilder text =
+        new StringBuilder(
+            "# "
+                + recipe.title()
+                + "\n\n"
+                + recipe.description()
+                + "\n\n```sh\n"
+                + command
+                + "\n```\n\n"
+                + Text.count(recipe.trials(), "trial")
+                + " for each row"
+                + (results.errors().isEmpty()
+                    ? ""
+                    : ", of which " + results.errors().size() + " failed in all")
+                + ". "
+                + convention()
+                + "\n");
+    for (Recipe.Summary table : tables) {
+      text.append("\n## ")
+          .append(table.title())
+          .append("\n\n")
+          .append(table(table).markdown())
+          .append(table.text().isEmpty() ? "" : "\n" + table.text() + "\n");
+    }
+    return text.append("\n![The tables as charts](").append(figure).append(")\n").toString();
+  }
+
+  /** Returns all charts as one SVG file. */
+  public String figure() {
+    return Chart.sheet(tables.stream().flatMap(table -> chart(table).stream()).toList());
+  }
+
+  private List<String> labels(Recipe.Summary table) {
+    return table.by().isEmpty() ? recipe.varied() : table.by();
+  }
+
+  private Table table(Recipe.Summary summary) {
+    List<String> header = new ArrayList<>(labels(summary));
+    for (Recipe.Column column : summary.columns()) {
+      header.add(column.label());
+      if (!column.published().isEmpty()) {
+        header.add("(published)");
+      }
+    }
+    Table table = new Table(header.toArray(String[]::new));
+    List<Map<String, String>> cells = recipe.cellsOf(summary);
+    for (int row = 0; row < Math.min(cells.size(), MOST_ROWS); row++) {
+      Map<String, String> cell = cells.get(row);
+      List<Object> texts = new ArrayList<>();
+      labels(summary).forEach(name -> texts.add(cell.getOrDefault(name, "")));
+      for (Recipe.Column column : summary.columns()) {
+        texts.add(text(results.spread(cell, column.key()), summary.median()));
+        if (!column.published().isEmpty()) {
+          texts.add(column.published().get(row));
+        }
+      }
+      table.row(texts.toArray());
+    }
+    return table;
+  }
+
+  private static String text(SweepResults.Spread spread, boolean median) {
+    if (Double.isNaN(spread.deviation())) {
+      return Text.number(spread.mean());
+    }
+    return median
+        ? Text.number(spread.median(), 4)
+            + " ["
+            + Text.number(spread.lowerQuartile(), 4)
+            + ", "
+            + Text.number(spread.upperQuartile(), 4)
+            + "]"
+        : Text.number(spread.mean()) + " ± " + Text.number(spread.deviation(), 2);
+  }
+
+  private Optional<Chart> chart(Recipe.Summary table) {
+    if (table.measure().isEmpty()) {
+      return Optional.empty();
+    }
+    List<Map<String, String>> cells = recipe.cellsOf(table);
+    List<String> labels = labels(table);
+    Function<Map<String, String>, String> place =
+        cell -> labels.isEmpty() ? "" : cell.getOrDefault(labels.get(0), "");
+    List<String> places = cells.stream().map(place).distinct().toList();
+    boolean ordered = places.stream().allMatch(name -> QUANTITY.matcher(name).matches());
+    Map<String, List<Map<String, String>>> groups =
+        cells.stream()
+            .collect(
+                Collectors.groupingBy(
+                    cell ->
+                        labels.stream()
+                            .skip(1)
+                            .map(name -> name + " " + cell.getOrDefault(name, ""))
+                            .collect(Collectors.joining(", ")),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    List<Recipe.Column> columns = table.columns().stream().filter(Recipe.Column::charted).toList();
+    Chart chart =
+        new Chart(
+            table.title(),
+            new Axis(labels.isEmpty() ? "" : labels.get(0)).naming(places),
+            new Axis(table.measure()));
+    int series = 0;
+    for (Recipe.Column column : columns) {
+      for (Map.Entry<String, List<Map<String, String>>> group : groups.entrySet()) {
+        int count = columns.size() * groups.size();
+        double offset = (series - (count - 1) / 2.0) * (ordered ? 0.15 : 0.6) / count;
+        double[] xs =
+            group.getValue().stream()
+                .mapToDouble(cell -> places.indexOf(place.apply(cell)) + offset)
+                .toArray();
+        String name =
+            group.getKey().isEmpty()
+                ? column.label()
+                : columns.size() == 1 ? group.getKey() : column.label() + ", " + group.getKey();
+        plot(
+            chart,
+            name,
+            Colours.series(series++),
+            xs,
+            group.getValue().stream().map(cell -> results.spread(cell, column.key())).toList(),
+            table.median(),
+            ordered);
+      }
+    }
+    return Optional.of(chart);
+  }
+
+  private static void plot(
+      Chart chart,
+      String name,
+      int colour,
+      double[] xs,
+      List<SweepResults.Spread> spreads,
+      boolean median,
+      boolean joined) {
+    double[] centres = spreads.stream().mapToDouble(s -> median ? s.median() : s.mean()).toArray();
+    chart
+        .points(name, colour, xs, centres)
+        .spans(
+            colour,
+            xs,
+            spreads.stream()
+                .mapToDouble(s -> median ? s.lowerQuartile() : s.mean() - s.deviation())
+                .toArray(),
+            spreads.stream()
+                .mapToDouble(s -> median ? s.upperQuartile() : s.mean() + s.deviation())
+                .toArray());
+    if (joined) {
+      chart.line("", colour, xs, centres);
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package org.spikewire.report.page;
+
+import org.spikewire.Text;
+
+/** Puts text and numbers into HTML and SVG. */
+public final class Markup {
+  private Markup() {}
+
+  /** Escapes text for an element or a quoted attribute. */
+  public static String escape(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replaceAll("[\\p{Cc}&&[^\n\t]]", "\uFFFD");
+  }
+
+  /** Fills a template's {@code %s} with escaped text, and with numbers to one decimal. */
+  public static String fill(String template, Object... values) {
+    StringBuilder filled = new StringBuilder();
+    int from = 0;
+    for (Object value : values) {
+      int at = template.indexOf("%s", from);
+      filled
+          .append(template, from, at)
+          .append(value instanceof Double number ? coordinate(number) : escape(value.toString()));
+      from = at + 2;
+    }
+    return filled.append(template, from, template.length()).toString();
+  }
+
+  static String coordinate(double value) {
+    return Text.exact(Math.rint(value * 10) / 10);
+  }
+}

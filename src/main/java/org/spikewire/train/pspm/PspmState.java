@@ -1,0 +1,114 @@
+package org.spikewire.train.pspm;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.spikewire.BadInputException;
+import org.spikewire.Internal;
+import org.spikewire.Numbers;
+import org.spikewire.io.Content;
+import org.spikewire.io.FormatVersion;
+import org.spikewire.io.NpyContent;
+import org.spikewire.io.Npz;
+
+/**
+ * Where training stands between two epochs: all that is needed to go on exactly as if it had not
+ * stopped. Stored as {@code checkpoint.npz}.
+ *
+ * @param fingerprint a checksum of the data and of every setting but the number of epochs
+ * @param epoch the number of epochs done
+ * @param best the weights of the lowest D_P on the curve
+ * @param curve D_P after each number of epochs that has been scored, from 0
+ * @param controlCurve the same for the control; NaN where it was not scored
+ */
+@Internal
+public record PspmState(
+    String fingerprint,
+    int epoch,
+    double[][] fitted,
+    double[][] control,
+    double[][] best,
+    double[] curve,
+    double[] controlCurve) {
+  private static final int VERSION = 1;
+
+  /** Reads a checkpoint. */
+  public static PspmState read(Path file) {
+    try (Npz archive = Npz.open(file)) {
+      FormatVersion.require(file, archive.get("format_version").numbers(), VERSION);
+      double[] epoch = archive.get("epoch").numbers();
+      PspmState state =
+          new PspmState(
+              String.join("", archive.get("fingerprint").texts()),
+              (int) Numbers.sum(epoch),
+              matrix(archive, "fitted"),
+              matrix(archive, "control"),
+              matrix(archive, "best"),
+              archive.get("curve").numbers(),
+              archive.get("control_curve").numbers());
+      int n = state.fitted.length;
+      if (Stream.of(state.fitted, state.control, state.best)
+              .anyMatch(w -> w.length != n || w[0].length != n)
+          || state.curve.length != state.controlCurve.length
+          || state.epoch < 0
+          || state.curve.length < state.epoch
+          || state.curve.length > state.epoch + 1) {
+        throw new BadInputException(
+            file, "its arrays do not fit together. Start again without --resume.");
+      }
+      return state;
+    }
+  }
+
+  private static double[][] matrix(Npz archive, String name) {
+    return archive.get(name).matrix().requireFinite().toArray();
+  }
+
+  /** Returns the content of a checkpoint. */
+  public Content content() {
+    return Npz.content(
+        Map.of(
+            "format_version",
+            NpyContent.vector(VERSION),
+            "fingerprint",
+            NpyContent.names(fingerprint),
+            "epoch",
+            NpyContent.vector(epoch),
+            "fitted",
+            NpyContent.matrix(fitted),
+            "control",
+            NpyContent.matrix(control),
+            "best",
+            NpyContent.matrix(best),
+            "curve",
+            NpyContent.vector(curve),
+            "control_curve",
+            NpyContent.vector(controlCurve)));
+  }
+
+  /** Returns the number of epochs after which the best weights stood. */
+  public int bestEpoch() {
+    int lowest = 0;
+    for (int i = 1; i < curve.length; i++) {
+      lowest = curve[i] < curve[lowest] ? i : lowest;
+    }
+    return lowest;
+  }
+
+  /** Returns this state with the scores of its current weights on the curves. */
+  PspmState scored(double distance, double controlDistance) {
+    double[] longer = Arrays.copyOf(curve, epoch + 1);
+    double[] longerControl = Arrays.copyOf(controlCurve, epoch + 1);
+    longer[epoch] = distance;
+    longerControl[epoch] = controlDistance;
+    boolean improved = curve.length == 0 || distance < curve[bestEpoch()];
+    return new PspmState(
+        fingerprint, epoch, fitted, control, improved ? fitted : best, longer, longerControl);
+  }
+
+  /** Returns the state one epoch on. */
+  PspmState advanced(double[][] newFitted, double[][] newControl) {
+    return new PspmState(fingerprint, epoch + 1, newFitted, newControl, best, curve, controlCurve);
+  }
+}

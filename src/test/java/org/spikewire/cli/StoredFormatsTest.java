@@ -1,0 +1,88 @@
+package org.spikewire.cli;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.spikewire.Fixtures;
+import org.spikewire.io.Json;
+import org.spikewire.io.Recordings;
+import org.spikewire.spikes.SpikeTrains;
+
+/** Files that earlier releases wrote, which every later one must open. They are never remade. */
+class StoredFormatsTest {
+  private static final Path V1 = Fixtures.resource("stored/v1");
+
+  @TempDir Path folder;
+
+  private void copy(String name) throws IOException {
+    org.apache.commons.io.FileUtils.copyDirectory(
+        V1.resolve(name).toFile(), folder.resolve(name).toFile());
+  }
+
+  @Test
+  void opensARecording() {
+    SpikeTrains spikes = Recordings.read(V1.resolve("spikes.npz"));
+    assertEquals(List.of("a", "b", "silent"), spikes.names());
+    assertArrayEquals(new double[] {0.1, 0.4, 0.9}, spikes.times(0));
+    assertEquals(3, spikes.stop());
+  }
+
+  @Test
+  void remakesADrive() throws IOException {
+    Cli.ok(
+        folder,
+        "simulate lif --weights "
+            + V1
+            + "/pspm/weights.npy --drive "
+            + V1
+            + "/pspm/drive.json --out @again");
+    assertArrayEquals(
+        Recordings.read(V1.resolve("pspm/spikes.csv")).times(0),
+        Recordings.read(folder.resolve("again/spikes.csv")).times(0));
+  }
+
+  @Test
+  void resumesACheckpointAndKeepsEverySummaryKey() throws IOException {
+    copy("pspm");
+    JsonNode now =
+        Cli.summary(
+            folder,
+            "fit "
+                + V1
+                + "/spikes.npz --method pspm --holdout 0.2 --truth "
+                + V1
+                + "/weights.npy --epochs 3 --resume",
+            "pspm");
+    assertEquals(3, Cli.number(now, "/epochs_done"));
+    assertHasKeys(Json.read(V1.resolve("pspm/summary.json"), 1), now, "");
+  }
+
+  static void assertHasKeys(JsonNode then, JsonNode now, String pointer) {
+    assertFalse(now.isMissingNode(), pointer);
+    then.properties()
+        .forEach(
+            entry ->
+                assertHasKeys(
+                    entry.getValue(), now.path(entry.getKey()), pointer + "/" + entry.getKey()));
+  }
+
+  @Test
+  void goesOnWithASweep() throws IOException {
+    copy("sweep");
+    Cli.ok(folder, "run " + V1 + "/recipe.toml --trials 2 --out @sweep");
+    assertEquals(3, Files.readAllLines(folder.resolve("sweep/results.csv")).size());
+    try (Stream<Path> files = Files.walk(folder)) {
+      assertEquals(
+          1, files.filter(file -> file.endsWith("weights.npy")).count(), "only the new trial ran");
+    }
+  }
+}
