@@ -1,6 +1,7 @@
 package org.spikewire;
 
 import java.util.Arrays;
+import java.util.function.DoublePredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -45,6 +46,11 @@ public final class Numbers {
     return Math.sqrt(variance(values) * values.length / (values.length - 1));
   }
 
+  /** Returns the factor that gives the values a variance of 1; 0 if they are constant. */
+  public static double inverseDeviation(double[] values) {
+    return isConstant(values) ? 0 : 1 / Math.sqrt(variance(values));
+  }
+
   /** Returns the quantile at {@code share}, interpolating between neighbours. */
   public static double quantile(double[] values, double share) {
     if (values.length == 0) {
@@ -87,11 +93,22 @@ public final class Numbers {
 
   /** Returns the inner product. */
   public static double dot(double[] x, double[] y) {
-    double sum = 0;
-    for (int i = 0; i < x.length; i++) {
-      sum += x[i] * y[i];
+    // Four sums, because the JIT may not reorder one.
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = 0;
+    for (; i + 3 < x.length; i += 4) {
+      a += x[i] * y[i];
+      b += x[i + 1] * y[i + 1];
+      c += x[i + 2] * y[i + 2];
+      d += x[i + 3] * y[i + 3];
     }
-    return sum;
+    for (; i < x.length; i++) {
+      a += x[i] * y[i];
+    }
+    return (a + b) + (c + d);
   }
 
   /** Adds {@code factor} times {@code x} to {@code y}. */
@@ -104,6 +121,46 @@ public final class Numbers {
   /** Returns the value, or the nearer bound if it lies outside them. */
   public static double clamp(double value, double low, double high) {
     return Math.max(low, Math.min(high, value));
+  }
+
+  /** Returns the index of the first largest value. */
+  public static int largest(double[] values) {
+    int largest = 0;
+    for (int i = 1; i < values.length; i++) {
+      largest = values[i] > values[largest] ? i : largest;
+    }
+    return largest;
+  }
+
+  /** Returns the values at the given positions. */
+  public static double[] pick(double[] values, int[] positions) {
+    return tabulate(positions.length, i -> values[positions[i]]);
+  }
+
+  /** Returns the share of the values that pass a test. */
+  public static double share(double[] values, DoublePredicate test) {
+    return (double) Arrays.stream(values).filter(test).count() / values.length;
+  }
+
+  /** Returns the values divided by their sum. */
+  public static double[] normalised(double[] values) {
+    double sum = sum(values);
+    return tabulate(values.length, i -> values[i] / sum);
+  }
+
+  /** Returns the logarithm of the sum of the exponentials, without overflow. */
+  public static double logSumExp(double... values) {
+    double highest = values[largest(values)];
+    double sum = 0;
+    for (double value : values) {
+      sum += Math.exp(value - highest);
+    }
+    return highest + Math.log(sum);
+  }
+
+  /** Returns the probability that has the given log odds. */
+  public static double logistic(double odds) {
+    return 1 / (1 + Math.exp(-odds));
   }
 
   /** Returns the indices that put the values in descending order; ties keep their order. */
@@ -129,9 +186,12 @@ public final class Numbers {
     return low;
   }
 
-  /** Returns the index of the first strictly increasing value that is at least {@code bound}. */
-  public static int firstAtLeast(int[] increasing, int bound) {
-    int found = Arrays.binarySearch(increasing, bound);
+  /** Returns the index of the first sorted value that is at least {@code bound}. */
+  public static int firstAtLeast(int[] sorted, int bound) {
+    int found = Arrays.binarySearch(sorted, bound);
+    while (found > 0 && sorted[found - 1] == bound) {
+      found--;
+    }
     return found >= 0 ? found : -found - 1;
   }
 
@@ -143,7 +203,7 @@ public final class Numbers {
   /** Returns the rows and columns of a square matrix at the given positions. */
   public static double[][] submatrix(double[][] matrix, int[] positions) {
     return Arrays.stream(positions)
-        .mapToObj(row -> tabulate(positions.length, k -> matrix[row][positions[k]]))
+        .mapToObj(row -> pick(matrix[row], positions))
         .toArray(double[][]::new);
   }
 

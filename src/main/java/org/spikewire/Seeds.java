@@ -40,6 +40,11 @@ public final class Seeds {
     return key;
   }
 
+  /** Returns a number from 0 to 1 that depends only on two indices. */
+  public static double uniform(int first, int second) {
+    return (double) (mix(((long) first << 32) + second) >>> 11) * 0x1p-53;
+  }
+
   /** The SplitMix64 output function. */
   private static long mix(long value) {
     long z = value + GOLDEN_RATIO;

@@ -57,9 +57,7 @@ public final class Text {
 
   /** Formats a share as a percentage. */
   public static String percent(double share) {
-    return Double.isNaN(share)
-        ? "–"
-        : number(100 * share, share > 0.99 || share < -0.99 ? 3 : 2) + "%";
+    return Double.isNaN(share) ? "–" : number(100 * share, Math.abs(share) > 0.9 ? 3 : 2) + "%";
   }
 
   /** Lists the first few names, and says how many more there are. */

@@ -5,14 +5,19 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.BadInputException;
 import org.spikewire.Memory;
 import org.spikewire.Numbers;
+import org.spikewire.Require;
 import org.spikewire.Text;
 import org.spikewire.experiment.FitEvaluation;
 import org.spikewire.experiment.FitEvaluation.Role;
 import org.spikewire.experiment.FitWindow;
+import org.spikewire.experiment.WeightTables;
 import org.spikewire.io.NpyContent;
 import org.spikewire.io.Recordings;
 import org.spikewire.io.SpikeContent;
@@ -22,10 +27,15 @@ import org.spikewire.measure.ActivityKernel;
 import org.spikewire.measure.SpikeMatcher;
 import org.spikewire.network.lif.Drive;
 import org.spikewire.network.lif.LifModel;
+import org.spikewire.network.lif.LifNetwork;
 import org.spikewire.report.Findings;
+import org.spikewire.report.LikelihoodReport;
 import org.spikewire.report.PspmReport;
 import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.train.FittedNetwork;
 import org.spikewire.train.NetworkData;
+import org.spikewire.train.likelihood.Likelihood;
+import org.spikewire.train.likelihood.LikelihoodFit;
 import org.spikewire.train.pspm.PspmFit;
 import org.spikewire.train.pspm.PspmSettings;
 import picocli.CommandLine.Command;
@@ -43,18 +53,26 @@ import picocli.CommandLine.Parameters;
             + " 0.2")
 final class FitCommand extends ReportingCommand {
   enum Method {
-    PSPM
+    PSPM,
+    LIKELIHOOD
   }
 
   @Mixin ReadingOptions reading;
   @Mixin LifOptions lif;
   @Mixin PspmOptions pspm;
+  @Mixin LikelihoodOptions likelihood;
 
   @Parameters(paramLabel = "RECORDING", description = "A file of spike times.")
   Path recording;
 
-  @Option(names = "--method", paramLabel = "NAME", order = 10, description = "pspm.")
-  Method method = Method.PSPM;
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      order = 10,
+      description =
+          "likelihood recovers the weights, and is the default with --drive. pspm only matches the"
+              + " spikes, and is the default without.")
+  @Nullable Method method;
 
   @Option(
       names = "--drive",
@@ -105,7 +123,14 @@ final class FitCommand extends ReportingCommand {
 
   @Override
   List<String> outputs() {
-    return List.of("weights.npy", "edges.csv", "spikes.csv", "drive.json", PspmOptions.CHECKPOINT);
+    return List.of(
+        "weights.npy",
+        "edges.csv",
+        "spikes.csv",
+        "drive.json",
+        PspmOptions.CHECKPOINT,
+        "standard_errors.npy",
+        "units.csv");
   }
 
   @Override
@@ -123,6 +148,10 @@ final class FitCommand extends ReportingCommand {
   @Override
   Findings run(Job job) {
     LifModel model = lif.model();
+    boolean byPspm = method == null ? driveFile == null : method == Method.PSPM;
+    job.settings.put("method", byPspm ? Method.PSPM : Method.LIKELIHOOD);
+    job.refuseGroup(
+        byPspm ? "Likelihood" : "PSPM", "needs --method " + (byPspm ? "likelihood" : "pspm"));
     PspmSettings settings = pspm.settings(seed);
     ActivityKernel kernel =
         Double.isNaN(kernelSigma)
@@ -151,30 +180,95 @@ final class FitCommand extends ReportingCommand {
                     Numbers.submatrix(
                         job.read(file, path -> WeightFiles.read(path, all.names(), job.progress)),
                         chosen));
+    List<NetworkData.Trial> trials =
+        Stream.concat(
+                Stream.of(window.trial(trainingSteps)), furtherTrials(all, chosen, model, job))
+            .toList();
     NetworkData data =
-        withSigns(
-            new NetworkData(window.names(), model, List.of(window.trial(trainingSteps)), null),
-            all.names(),
-            job);
+        withSigns(new NetworkData(window.names(), model, trials, null), all.names(), job);
+    BiFunction<FittedNetwork, Map<Role, LifNetwork>, FitEvaluation> finish =
+        (fit, rivals) -> {
+          job.settings.putAll(fit.provenance().settings());
+          FitEvaluation run =
+              FitEvaluation.of(
+                  window,
+                  model,
+                  trainingSteps,
+                  fit,
+                  rivals,
+                  truth,
+                  new FitEvaluation.Measures(kernel, SpikeMatcher.capped(settings.cap()), threads));
+          job.out.add("weights.npy", NpyContent.matrix(fit.network().rows()));
+          job.out.add("spikes.csv", SpikeContent.csv(run.fittedSpikes(), false));
+          fit.ownDrive()
+              .ifPresent(
+                  drive ->
+                      job.out.add("drive.json", drive.lasting(window.spikes().steps()).content()));
+          return run;
+        };
+    if (byPspm) {
+      PspmFit fit = job.timed("training", () -> pspm.train(data, kernel, job));
+      job.out.add(
+          "edges.csv", WeightFiles.edgeList(window.names(), fit.network().rows(), weight -> true));
+      return PspmReport.of(
+          finish.apply(fit, Map.of(Role.NAIVE, fit.naive(), Role.CONTROL, fit.control())), fit);
+    }
+    double[][] mask =
+        likelihood.maskFile == null
+            ? null
+            : Numbers.submatrix(
+                job.read(
+                    likelihood.maskFile, path -> WeightFiles.read(path, all.names(), job.progress)),
+                chosen);
+    LikelihoodFit fit =
+        job.timed(
+            "training",
+            () -> new Likelihood(likelihood.settings(mask), threads).fit(data, job.progress));
+    WeightTables tables = new WeightTables(fit);
+    job.out.add("edges.csv", tables.edges());
+    job.out.add("units.csv", tables.units());
+    job.out.add("standard_errors.npy", NpyContent.matrix(fit.details().errors()));
+    return new LikelihoodReport(
+            finish.apply(
+                fit,
+                Map.of(
+                    Role.NAIVE,
+                    new LifNetwork(model, settings.naive(tables.inhibitory(), data.isDriven())))),
+            fit)
+        .findings();
+  }
 
-    PspmFit fit = job.timed("training", () -> pspm.train(data, kernel, job));
-    job.settings.putAll(fit.provenance().settings());
-    FitEvaluation run =
-        FitEvaluation.of(
-            window,
-            model,
-            trainingSteps,
-            fit,
-            Map.of(Role.NAIVE, fit.naive(), Role.CONTROL, fit.control()),
-            truth,
-            new FitEvaluation.Measures(kernel, SpikeMatcher.capped(settings.cap()), threads));
-    job.out.add("weights.npy", NpyContent.matrix(fit.network().rows()));
-    job.out.add("edges.csv", WeightFiles.edgeList(window.names(), fit.network().rows()));
-    job.out.add("spikes.csv", SpikeContent.csv(run.fittedSpikes(), false));
-    fit.ownDrive()
-        .ifPresent(
-            drive -> job.out.add("drive.json", drive.lasting(window.spikes().steps()).content()));
-    return PspmReport.of(run, fit);
+  private Stream<NetworkData.Trial> furtherTrials(
+      FitWindow first, int[] chosen, LifModel model, Job job) {
+    Require.that(
+        likelihood.trials.isEmpty() || driveFile != null,
+        "--trial needs --drive for the first recording too.");
+    return IntStream.range(0, likelihood.trials.size() / 2)
+        .mapToObj(
+            k -> {
+              Path file = likelihood.trials.get(2 * k);
+              Path driven = likelihood.trials.get(2 * k + 1);
+              SpikeTrains spikes =
+                  job.read(file, path -> Recordings.read(path, reading.whole(), job.progress));
+              if (!first.names().containsAll(spikes.names())) {
+                throw new BadInputException(
+                    file,
+                    "its units are "
+                        + Text.some(spikes.names())
+                        + ", but the first recording has "
+                        + Text.some(first.names())
+                        + ". Every trial needs the same names.");
+              }
+              FitWindow trial =
+                  FitWindow.of(
+                          spikes.withUnits(first.names()),
+                          job.read(driven, path -> Drive.read(path, job.progress)),
+                          new FitWindow.Placement(driven, driveStart, Double.NaN, Double.NaN),
+                          model,
+                          job.progress)
+                      .select(chosen);
+              return trial.trial(trial.spikes().steps());
+            });
   }
 
   private FitWindow window(Job job, LifModel model) {

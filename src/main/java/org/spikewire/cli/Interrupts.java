@@ -14,7 +14,7 @@ final class Interrupts implements AutoCloseable {
   Interrupts(Job job) {
     AtomicBoolean asked = new AtomicBoolean();
     previous =
-        !enabled.get() || !job.interruptible
+        !enabled.get() || !job.alone
             ? null
             : Signals.register(
                 "INT",

@@ -3,12 +3,14 @@ package org.spikewire.cli;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.spikewire.Require;
 import org.spikewire.io.InputFiles;
 import org.spikewire.io.OutputFolder;
+import org.spikewire.linalg.Dense;
 import org.spikewire.report.RunRecord;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -31,8 +33,8 @@ final class Job {
   /** Whether the outputs stand but the work was not finished, which makes the exit code 1. */
   boolean unfinished;
 
-  /** Whether the command may take Ctrl-C as a request to stop early. */
-  boolean interruptible;
+  /** Whether the command has the process to itself, and so Ctrl-C and LAPACK's threads. */
+  boolean alone;
 
   Job(CommandSpec spec, OutputFolder out, Terminal progress, long seed, int threads) {
     this.spec = spec;
@@ -60,6 +62,13 @@ final class Job {
     return content;
   }
 
+  /**
+   * Lets LAPACK use the job's threads; in a recipe, whose trials share one library, it gets one.
+   */
+  void useNativeThreads() {
+    Dense.useThreads(alone ? threads : 1);
+  }
+
   /** Does a stage of the work, and records how long it took. */
   <T> T timed(String stage, Supplier<T> work) {
     long start = System.nanoTime();
@@ -75,6 +84,16 @@ final class Job {
           !spec.commandLine().getParseResult().hasMatchedOption(option),
           option + " " + reason + ".");
     }
+  }
+
+  /** Refuses the options whose help starts with a label, and leaves them out of the settings. */
+  void refuseGroup(String label, String reason) {
+    List<OptionSpec> group =
+        spec.options().stream()
+            .filter(option -> String.join("", option.description()).startsWith(label + ":"))
+            .toList();
+    refuse(reason, group.stream().map(OptionSpec::longestName).toList());
+    group.forEach(option -> settings.remove(key(option)));
   }
 
   RunRecord record() {

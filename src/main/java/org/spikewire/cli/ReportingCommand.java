@@ -75,7 +75,7 @@ abstract class ReportingCommand implements Callable<Integer> {
     try (OutputFolder staged = new OutputFolder(folder, files, continuesIn(folder) || overwrite);
         Terminal progress = new Terminal(spec, quiet)) {
       Job job = new Job(spec, staged, progress, seed, threads);
-      job.interruptible = !nested;
+      job.alone = !nested;
       Findings findings = run(job);
       RunRecord record = job.record();
       staged.add(REPORT, Content.of(record.html(findings)));

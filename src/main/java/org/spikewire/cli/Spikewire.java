@@ -79,10 +79,15 @@ public final class Spikewire {
   static CommandLine commandLine(List<String> args) {
     List<Class<?>> commands =
         List.of(
+            InferCommand.class,
+            FitCommand.class,
+            ReadoutCommand.class,
+            ReservoirCommand.class,
+            ForceCommand.class,
             InfoCommand.class,
             ConvertCommand.class,
             SimulateCommand.class,
-            FitCommand.class,
+            TrainDetectorCommand.class,
             RunCommand.class);
     List<Class<?>> named =
         commands.stream()

@@ -2,6 +2,7 @@ package org.spikewire.experiment;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.function.Function;
 import org.spikewire.Numbers;
 import org.spikewire.Parallel;
 import org.spikewire.measure.ActivityKernel;
+import org.spikewire.measure.EdgeScores;
 import org.spikewire.measure.SpikeMatcher;
 import org.spikewire.measure.SpikeScores;
 import org.spikewire.measure.WeightScores;
@@ -20,6 +22,7 @@ import org.spikewire.network.lif.LifSimulator;
 import org.spikewire.spikes.Raster;
 import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.train.FittedNetwork;
+import org.spikewire.train.likelihood.LikelihoodFit;
 
 /**
  * A fitted network and its rivals, run over the whole recording and scored.
@@ -186,6 +189,23 @@ public record FitEvaluation(
       mapped.put(entries.get(i).getKey(), results.get(i));
     }
     return mapped;
+  }
+
+  /** Scores how the fit tells synapses from none, if there is a truth. */
+  public Optional<EdgeScores> detection() {
+    double[] weights = WeightScores.offDiagonal(fit.network().rows());
+    // PSPM has no probabilities, so it ranks by size and calls every weight that is not 0.
+    double[] scores =
+        fit instanceof LikelihoodFit known
+            ? WeightScores.offDiagonal(known.details().odds())
+            : Arrays.stream(weights).map(Math::abs).toArray();
+    return truth.map(
+        real ->
+            EdgeScores.of(
+                WeightScores.offDiagonal(real),
+                scores,
+                Numbers.tabulate(
+                    weights.length, i -> scores[i] > 0 ? Math.signum(weights[i]) : 0)));
   }
 
   /** Returns the fitted network's free-running spikes, on the recording's clock. */

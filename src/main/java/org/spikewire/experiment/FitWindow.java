@@ -25,9 +25,15 @@ import org.spikewire.train.NetworkData;
  *
  * @param origin the time of step 0, in seconds
  * @param merged the spikes lost because another of the same unit fell on their step
+ * @param fromRest whether step 0 is the drive's first, on which every voltage is 0
  */
 public record FitWindow(
-    List<String> names, double origin, Raster spikes, @Nullable Drive drive, long merged) {
+    List<String> names,
+    double origin,
+    Raster spikes,
+    @Nullable Drive drive,
+    long merged,
+    boolean fromRest) {
   /**
    * A run of silent neurons at the end of the numbering is refused if it is less likely than this.
    */
@@ -45,7 +51,7 @@ public record FitWindow(
   /** Bins a recording whose input is unknown. */
   public static FitWindow of(SpikeTrains recording, LifModel model) {
     int steps = Raster.stepsOf(recording, model.dtSeconds());
-    return binned(recording, recording.start(), steps, null, model);
+    return binned(recording, recording.start(), steps, null, false, model);
   }
 
   /** Lines a recording up with its drive. */
@@ -68,7 +74,13 @@ public record FitWindow(
                 Numbers.clamp(
                     Math.rint((place.to() - place.start()) / dt) + 1, from + 1, drive.steps());
     FitWindow window =
-        binned(complete, place.start() + from * dt, to - from, drive.slice(from, to), model);
+        binned(
+            complete,
+            place.start() + from * dt,
+            to - from,
+            drive.slice(from, to),
+            from == 0,
+            model);
     if (Double.isNaN(place.to()) && window.endsEarly()) {
       throw new BadInputException(
           place.source(),
@@ -80,14 +92,19 @@ public record FitWindow(
   }
 
   private static FitWindow binned(
-      SpikeTrains recording, double origin, int steps, @Nullable Drive drive, LifModel model) {
+      SpikeTrains recording,
+      double origin,
+      int steps,
+      @Nullable Drive drive,
+      boolean fromRest,
+      LifModel model) {
     Memory.require(
         100.0 * steps,
         "Fitting " + Text.count(steps, "step") + " of " + Text.number(model.dtMs()) + " ms",
         "Check --time-unit and --dt, choose a part with --start and --stop");
     Raster raster = Raster.of(recording, origin, model.dtSeconds(), steps);
     return new FitWindow(
-        recording.names(), origin, raster, drive, recording.spikes() - raster.spikes());
+        recording.names(), origin, raster, drive, recording.spikes() - raster.spikes(), fromRest);
   }
 
   /** Whether the silence at the end is long, and far longer than any other. */
@@ -158,7 +175,8 @@ public record FitWindow(
         new Raster(
             Arrays.stream(positions).mapToObj(spikes::train).toArray(int[][]::new), spikes.steps()),
         drive == null ? null : drive.select(positions),
-        merged);
+        merged,
+        fromRest);
   }
 
   /** Returns the number of steps that are left to train on when a share is held out at the end. */
@@ -176,6 +194,6 @@ public record FitWindow(
   /** Returns the first steps as a trial to train on. */
   public NetworkData.Trial trial(int steps) {
     return new NetworkData.Trial(
-        spikes.slice(0, steps), drive == null ? null : drive.slice(0, steps));
+        spikes.slice(0, steps), drive == null ? null : drive.slice(0, steps), fromRest);
   }
 }

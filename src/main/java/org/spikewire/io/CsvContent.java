@@ -52,6 +52,9 @@ public final class CsvContent {
     if (value instanceof Double number) {
       return Double.isNaN(number) ? "" : Text.exact(number);
     }
+    if (value instanceof Float number) {
+      return number.isNaN() ? "" : number.toString().replace('E', 'e');
+    }
     if (value instanceof Boolean flag) {
       return flag ? "1" : "0";
     }

@@ -14,10 +14,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.BadInputException;
 import org.spikewire.Internal;
+import org.spikewire.Numbers;
 import org.spikewire.Progress;
 import org.spikewire.Text;
 
@@ -61,6 +63,16 @@ public final class Json {
           file + (e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr()),
           "this is not valid JSON. Restore the file as Spikewire wrote it.");
     }
+  }
+
+  /** Returns an array's numbers; anything else in it is NaN. */
+  public static double[] numbers(JsonNode array) {
+    return Numbers.tabulate(array.size(), i -> array.path(i).asDouble(Double.NaN));
+  }
+
+  /** Returns an array's items as text. */
+  public static List<String> texts(JsonNode array) {
+    return array.valueStream().map(JsonNode::asText).toList();
   }
 
   private static void write(@Nullable Object value, JsonGenerator json) throws IOException {

@@ -37,6 +37,17 @@ public record MatrixView(String source, int rows, int columns, Entries entries) 
     return target;
   }
 
+  /** Wraps rows of equal length in single precision. */
+  public static MatrixView of(String source, float[][] rows) {
+    return new MatrixView(source, rows.length, rows[0].length, (row, column) -> rows[row][column]);
+  }
+
+  /** Returns the given rows, without copying. */
+  public MatrixView selectRows(int[] chosen) {
+    return new MatrixView(
+        source, chosen.length, columns, (row, column) -> entries.get(chosen[row], column));
+  }
+
   /** Returns the transpose, without copying. */
   public MatrixView transpose() {
     return new MatrixView(

@@ -39,6 +39,12 @@ public final class NpyContent {
         columns);
   }
 
+  /** Returns a float32 matrix. */
+  public static Content floatMatrix(MatrixView matrix) {
+    double[] row = new double[matrix.columns()];
+    return floatMatrix(matrix.rows(), matrix.columns(), index -> matrix.row(index, row));
+  }
+
   /** Returns a float64 vector. */
   public static Content vector(double... values) {
     return array("<f8", 8, (i, bytes) -> bytes.putDouble(values[i]), values.length);

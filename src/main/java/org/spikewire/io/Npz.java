@@ -1,9 +1,11 @@
 package org.spikewire.io;
 
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -13,9 +15,11 @@ import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.spikewire.BadInputException;
 import org.spikewire.Internal;
+import org.spikewire.Resources;
 import org.spikewire.Text;
 
 /** An open {@code .npz} archive, compressed or not. */
@@ -85,6 +89,23 @@ public final class Npz implements AutoCloseable {
             }
             return array;
           }
+        });
+  }
+
+  /** Loads every array of an archive that ships with Spikewire. */
+  public static Map<String, NpyArray> resource(String name) {
+    return InputFiles.reading(
+        name,
+        () -> {
+          Map<String, NpyArray> arrays = new HashMap<>();
+          try (ZipInputStream zip =
+              new ZipInputStream(new ByteArrayInputStream(Resources.bytes(name)))) {
+            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+              arrays.put(
+                  entry.getName().replace(SUFFIX, ""), NpyArray.read(zip, Long.MAX_VALUE, name));
+            }
+          }
+          return arrays;
         });
   }
 

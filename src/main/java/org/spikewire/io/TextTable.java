@@ -94,6 +94,13 @@ public final class TextTable implements AutoCloseable {
         && (header().get(0).isEmpty() || header().get(0).equals("Unnamed: 0"));
   }
 
+  /**
+   * Returns whether the cells are split at blanks and the first is a word, as in a list of phrases.
+   */
+  boolean holdsOnlyWords() {
+    return layout.delimiter() == TextRows.SPACES && next() && !NumberStyle.isNumber(text(0));
+  }
+
   /** Moves to the next row of data, and returns false at the end. */
   public boolean next() {
     for (TextRows.Row next = rows.next(); next != null; next = rows.next()) {

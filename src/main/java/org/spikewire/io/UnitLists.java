@@ -3,6 +3,7 @@ package org.spikewire.io;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.spikewire.Internal;
 import org.spikewire.Progress;
@@ -15,6 +16,16 @@ public final class UnitLists {
 
   /** Returns the names in a file; an empty file lists none. */
   public static List<String> read(Path file, Progress progress) {
+    return lines(
+        file,
+        name ->
+            name.length() > 1
+                && (ColumnName.UNIT.matches(name) || name.equalsIgnoreCase("inhibitory")),
+        progress);
+  }
+
+  /** Returns the lines of a file as names, without a first one that is a header. */
+  static List<String> lines(Path file, Predicate<String> isHeader, Progress progress) {
     if (InputFiles.reading(file, () -> Files.isRegularFile(file) && Files.size(file) == 0)) {
       return List.of();
     }
@@ -29,12 +40,7 @@ public final class UnitLists {
                         CsvContent.unguard(
                             line.replaceFirst("[,;]+$", "").replaceFirst("^\"(.*)\"$", "$1"))))
             .toList();
-    boolean header =
-        !names.isEmpty()
-            && names.get(0).length() > 1
-            && (ColumnName.UNIT.matches(names.get(0))
-                || names.get(0).equalsIgnoreCase("inhibitory"));
-    return header ? names.subList(1, names.size()) : names;
+    return !names.isEmpty() && isHeader.test(names.get(0)) ? names.subList(1, names.size()) : names;
   }
 
   /** Returns content that lists names. */

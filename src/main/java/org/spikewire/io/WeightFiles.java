@@ -1,11 +1,13 @@
 package org.spikewire.io;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.DoublePredicate;
 import org.spikewire.BadInputException;
 import org.spikewire.Internal;
 import org.spikewire.Progress;
@@ -28,6 +30,11 @@ public final class WeightFiles {
 
   /** Reads the weights among the named units. An edge that names another unit is left out. */
   public static double[][] read(Path file, List<String> names, Progress progress) {
+    return read(file, names, 0, progress);
+  }
+
+  /** Reads weights, giving the value {@code absent} to the pairs that a list leaves out. */
+  public static double[][] read(Path file, List<String> names, double absent, Progress progress) {
     if (NpyArray.isNpy(file) || Npz.isZip(file)) {
       return square(MatrixFiles.read(file, progress), names, progress);
     }
@@ -44,24 +51,27 @@ public final class WeightFiles {
                   + Text.some(table.header())
                   + ") is named weight. Rename the one that is.");
         }
-        return edges(table, pre, post, weight, names, progress);
+        return edges(table, pre, post, weight, names, absent, progress);
       }
       if (table.header().isEmpty() && table.width() == 3 && names.size() != 3) {
         progress.note(file + " has no header, so its columns are read as pre, post and weight.");
-        return edges(table, 0, 1, 2, names, progress);
+        return edges(table, 0, 1, 2, names, absent, progress);
       }
       return square(MatrixFiles.read(table, progress), names, progress);
     }
   }
 
-  /** Returns {@code pre,post,weight} for every ordered pair of different units. */
-  public static Content edgeList(List<String> names, double[][] weights) {
+  /**
+   * Returns {@code pre,post,weight} for every ordered pair of different units whose weight is
+   * listed.
+   */
+  public static Content edgeList(List<String> names, double[][] weights, DoublePredicate listed) {
     return CsvContent.of(
         List.of("pre", "post", "weight"),
         rows -> {
           for (int pre = 0; pre < weights.length; pre++) {
             for (int post = 0; post < weights.length; post++) {
-              if (pre != post) {
+              if (pre != post && listed.test(weights[post][pre])) {
                 rows.add(names.get(pre), names.get(post), weights[post][pre]);
               }
             }
@@ -99,9 +109,16 @@ public final class WeightFiles {
   }
 
   private static double[][] edges(
-      TextTable table, int pre, int post, int weight, List<String> names, Progress progress) {
+      TextTable table,
+      int pre,
+      int post,
+      int weight,
+      List<String> names,
+      double absent,
+      Progress progress) {
     Map<String, Integer> index = UnitNames.index(names);
     double[][] weights = new double[names.size()][names.size()];
+    Arrays.stream(weights).forEach(row -> Arrays.fill(row, absent));
     Map<Edge, Double> seen = new HashMap<>();
     Set<String> unknown = new TreeSet<>(UnitNames.ORDER);
     int kept = 0;

@@ -33,6 +33,17 @@ public final class Dense {
 
   private Dense() {}
 
+  /** Sets how many native threads every later product and decomposition in this process uses. */
+  public static void useThreads(int threads) {
+    Nd4j.factory().blas().setMaxThreads(threads);
+    org.nd4j.nativeblas.NativeOpsHolder.getInstance()
+        .getDeviceNativeOps()
+        .setOmpNumThreads(threads);
+    Nd4j.getEnvironment().setMaxMasterThreads(threads);
+    Nd4j.getEnvironment().setMaxThreads(threads);
+    org.bytedeco.openblas.presets.openblas_nolapack.blas_set_num_threads(threads);
+  }
+
   /** Returns {@code a · b}. */
   public static INDArray multiply(INDArray a, INDArray b) {
     INDArray left = columnMajor(a);
@@ -188,6 +199,7 @@ public final class Dense {
   }
 
   /** Stops the collector from freeing arrays while native code still reads them. */
+  @SuppressWarnings("ReachabilityFenceUsage") // After an exception the native code reads no more.
   static void keep(INDArray... arrays) {
     Reference.reachabilityFence(arrays);
   }

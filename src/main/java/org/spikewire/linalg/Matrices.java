@@ -1,6 +1,5 @@
 package org.spikewire.linalg;
 
-import java.lang.ref.Reference;
 import java.util.Arrays;
 import org.bytedeco.javacpp.DoublePointer;
 import org.nd4j.linalg.api.buffer.DataType;
@@ -25,7 +24,7 @@ public final class Matrices {
     for (int i = 0; i < rows.length; i++) {
       target.position((long) i * columns).put(rows[i]);
     }
-    Reference.reachabilityFence(matrix);
+
     return matrix;
   }
 
@@ -38,7 +37,7 @@ public final class Matrices {
     for (int i = 0; i < rows.length; i++) {
       source.position((long) i * columns).get(rows[i]);
     }
-    Reference.reachabilityFence(transposed);
+    Dense.keep(transposed);
     return rows;
   }
 

@@ -148,6 +148,15 @@ record FitSections(FitEvaluation run) {
       page.table(table);
     }
     page.charts(new FitCharts(run).weights());
+    run.detection()
+        .filter(scores -> scores.chance() < 1)
+        .ifPresent(
+            scores ->
+                DetectionSection.add(
+                    page,
+                    scores,
+                    "Over all ordered pairs, sign aside. A likelihood fit calls a pair whose weight"
+                        + " is likelier not 0; PSPM calls every weight that is not 0."));
   }
 
   Map<String, Object> results() {
@@ -193,6 +202,7 @@ record FitSections(FitEvaluation run) {
                       "unit_sign_accuracy",
                       scores.signShare())));
     }
+    run.detection().ifPresent(scores -> results.put("detection", DetectionSection.keys(scores)));
     return results;
   }
 

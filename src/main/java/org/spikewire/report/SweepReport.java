@@ -4,17 +4,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.spikewire.Text;
 import org.spikewire.experiment.recipe.Recipe;
 import org.spikewire.experiment.recipe.SweepResults;
 import org.spikewire.io.Json;
-import org.spikewire.report.page.Axis;
 import org.spikewire.report.page.Chart;
-import org.spikewire.report.page.Colours;
 import org.spikewire.report.page.Page;
 import org.spikewire.report.page.Table;
 
@@ -22,7 +16,6 @@ import org.spikewire.report.page.Table;
 public final class SweepReport {
   private static final int MOST_KEYS = 40;
   private static final int MOST_ROWS = 500;
-  private static final Pattern QUANTITY = Pattern.compile("(-?\\d+(?:\\.\\d+)?)\\s*[A-Za-z]*");
 
   private final SweepResults results;
   private final Recipe recipe;
@@ -49,7 +42,8 @@ public final class SweepReport {
                         Map.of(),
                         all,
                         "",
-                        false))
+                        false,
+                        Recipe.Style.POINTS))
                 : recipe.tables())
             .stream().filter(table -> !recipe.cellsOf(table).isEmpty()).toList();
   }
@@ -95,7 +89,7 @@ public final class SweepReport {
     for (Recipe.Summary table : tables) {
       page.section(table.title(), "");
       paragraphs(table.text()).forEach(page::paragraph);
-      page.table(table(table)).charts(chart(table).stream().toList());
+      page.table(table(table)).charts(new SweepCharts(results, table, labels(table)).all());
     }
     return new Findings(
         page,
@@ -167,7 +161,10 @@ public final class SweepReport {
 
   /** Returns all charts as one SVG file. */
   public String figure() {
-    return Chart.sheet(tables.stream().flatMap(table -> chart(table).stream()).toList());
+    return Chart.sheet(
+        tables.stream()
+            .flatMap(table -> new SweepCharts(results, table, labels(table)).all().stream())
+            .toList());
   }
 
   private List<String> labels(Recipe.Summary table) {
@@ -211,83 +208,5 @@ public final class SweepReport {
             + Text.number(spread.upperQuartile(), 4)
             + "]"
         : Text.number(spread.mean()) + " ± " + Text.number(spread.deviation(), 2);
-  }
-
-  private Optional<Chart> chart(Recipe.Summary table) {
-    if (table.measure().isEmpty()) {
-      return Optional.empty();
-    }
-    List<Map<String, String>> cells = recipe.cellsOf(table);
-    List<String> labels = labels(table);
-    Function<Map<String, String>, String> place =
-        cell -> labels.isEmpty() ? "" : cell.getOrDefault(labels.get(0), "");
-    List<String> places = cells.stream().map(place).distinct().toList();
-    boolean ordered = places.stream().allMatch(name -> QUANTITY.matcher(name).matches());
-    Map<String, List<Map<String, String>>> groups =
-        cells.stream()
-            .collect(
-                Collectors.groupingBy(
-                    cell ->
-                        labels.stream()
-                            .skip(1)
-                            .map(name -> name + " " + cell.getOrDefault(name, ""))
-                            .collect(Collectors.joining(", ")),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
-    List<Recipe.Column> columns = table.columns().stream().filter(Recipe.Column::charted).toList();
-    Chart chart =
-        new Chart(
-            table.title(),
-            new Axis(labels.isEmpty() ? "" : labels.get(0)).naming(places),
-            new Axis(table.measure()));
-    int series = 0;
-    for (Recipe.Column column : columns) {
-      for (Map.Entry<String, List<Map<String, String>>> group : groups.entrySet()) {
-        int count = columns.size() * groups.size();
-        double offset = (series - (count - 1) / 2.0) * (ordered ? 0.15 : 0.6) / count;
-        double[] xs =
-            group.getValue().stream()
-                .mapToDouble(cell -> places.indexOf(place.apply(cell)) + offset)
-                .toArray();
-        String name =
-            group.getKey().isEmpty()
-                ? column.label()
-                : columns.size() == 1 ? group.getKey() : column.label() + ", " + group.getKey();
-        plot(
-            chart,
-            name,
-            Colours.series(series++),
-            xs,
-            group.getValue().stream().map(cell -> results.spread(cell, column.key())).toList(),
-            table.median(),
-            ordered);
-      }
-    }
-    return Optional.of(chart);
-  }
-
-  private static void plot(
-      Chart chart,
-      String name,
-      int colour,
-      double[] xs,
-      List<SweepResults.Spread> spreads,
-      boolean median,
-      boolean joined) {
-    double[] centres = spreads.stream().mapToDouble(s -> median ? s.median() : s.mean()).toArray();
-    chart
-        .points(name, colour, xs, centres)
-        .spans(
-            colour,
-            xs,
-            spreads.stream()
-                .mapToDouble(s -> median ? s.lowerQuartile() : s.mean() - s.deviation())
-                .toArray(),
-            spreads.stream()
-                .mapToDouble(s -> median ? s.upperQuartile() : s.mean() + s.deviation())
-                .toArray());
-    if (joined) {
-      chart.line("", colour, xs, centres);
-    }
   }
 }

@@ -19,9 +19,14 @@ import org.spikewire.spikes.SpikeTrains;
 
 /** Spikes on a model's grid of steps, to fit a network to, with their drive if it is known. */
 public final class NetworkData {
-  /** One stretch of spikes, and the drive on the same steps. */
+  /** One stretch of spikes, the drive on the same steps, and whether it starts with V = 0. */
   @Internal
-  public record Trial(Raster spikes, @Nullable Drive drive) {}
+  public record Trial(Raster spikes, @Nullable Drive drive, boolean fromRest) {
+    /** Takes a stretch that starts at rest if its drive is known. */
+    public Trial(Raster spikes, @Nullable Drive drive) {
+      this(spikes, drive, drive != null);
+    }
+  }
 
   private final List<String> names;
   private final LifModel model;

@@ -1,15 +1,36 @@
 package org.spikewire.bench;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.spikewire.report.page.Table;
 
 /** Runs one benchmark by name and prints a Markdown table. See docs/benchmarks.md. */
 public final class Benchmarks {
   private static final Map<String, Supplier<Table>> ALL =
-      new TreeMap<>(Map.of("pspm", PspmBenchmark::training, "matcher", PspmBenchmark::matcher));
+      new TreeMap<>(
+          Map.of(
+              "pspm",
+              PspmBenchmark::training,
+              "matcher",
+              PspmBenchmark::matcher,
+              "infer",
+              InferBenchmark::run,
+              "ridge",
+              ReservoirBenchmark::ridge,
+              "reservoir",
+              ReservoirBenchmark::circuit,
+              "likelihood",
+              LikelihoodBenchmark::run));
+
+  static final Path SCRATCH = Path.of("target/benchmark");
 
   private Benchmarks() {}
 
@@ -21,6 +42,54 @@ public final class Benchmarks {
     }
     for (String name : names) {
       System.out.println(ALL.get(name).get().markdown());
+    }
+  }
+
+  /** What a whole process took; its peak memory is known on Linux only. */
+  record Usage(double seconds, double megabytes) {}
+
+  /** Runs a command of Spikewire into the scratch folder "out". */
+  static Usage launch(String... words) {
+    return process(
+        Stream.of(
+                Stream.of("./spikewire"),
+                Stream.of(words),
+                Stream.of("--quiet", "--overwrite", "--out", SCRATCH + "/out"))
+            .flatMap(part -> part)
+            .toArray(String[]::new));
+  }
+
+  /** Runs any command; its output goes to the scratch file "log". */
+  static Usage process(String... command) {
+    try {
+      Path log = Files.createDirectories(SCRATCH).resolve("log");
+      long start = System.nanoTime();
+      Process process =
+          new ProcessBuilder(command)
+              .redirectErrorStream(true)
+              .redirectOutput(log.toFile())
+              .start();
+      double peak = Double.NaN;
+      while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
+        peak = peakMegabytes(process.pid()).orElse(peak);
+      }
+      if (process.exitValue() != 0) {
+        throw new IllegalStateException(Files.readString(log));
+      }
+      return new Usage((double) (System.nanoTime() - start) / 1e9, peak);
+    } catch (IOException | InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static OptionalDouble peakMegabytes(long pid) {
+    try {
+      return Files.readAllLines(Path.of("/proc/" + pid + "/status")).stream()
+          .filter(line -> line.startsWith("VmHWM"))
+          .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")) * 1024 / 1e6)
+          .findFirst();
+    } catch (IOException ended) {
+      return OptionalDouble.empty();
     }
   }
 

@@ -29,6 +29,7 @@ import org.spikewire.Fixtures;
 import org.spikewire.Progress;
 import org.spikewire.spikes.SpikeTrains;
 
+@SuppressWarnings("StringConcatToTextBlock") // The line ends are what is tested.
 class TableTest {
   @TempDir Path folder;
 

@@ -38,7 +38,18 @@ public record Recipe(
       Map<String, String> where,
       List<Column> columns,
       String measure,
-      boolean median) {}
+      boolean median,
+      Style style) {}
+
+  /** How a table is drawn. */
+  public enum Style {
+    /** Every column against the first variable. */
+    POINTS,
+    /** The first column as a colour over the first two variables. */
+    MAP,
+    /** The first column against each other one, with a point for each row. */
+    SCATTER
+  }
 
   /** A column: a key of {@code results.csv}, and for each row a published figure, if any. */
   public record Column(String label, String key, List<String> published, boolean charted) {}

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.toml.TomlMapper;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -46,6 +47,13 @@ public final class RecipeReader {
         "step",
         "table");
     List<Map<String, String>> cells = cells(root, overrides);
+    // A variable with one value, such as a folder, may change without changing what the rows mean.
+    boolean ownRows =
+        overrides.entrySet().stream()
+            .allMatch(
+                set ->
+                    set.getValue().size() == 1
+                        && root.table("grid").texts(set.getKey()).size() == 1);
     long count = trials > 0 ? trials : root.whole("trials", 1);
     if (count < 1 || (double) count * cells.size() > MOST_TRIALS) {
       throw root.fault("trials must be at least 1, and at most a million over the whole grid.");
@@ -60,9 +68,7 @@ public final class RecipeReader {
             cells,
             steps(root, cells),
             root.texts("discard"),
-            root.tables("table").stream()
-                .map(table -> summary(table, overrides.isEmpty()))
-                .toList());
+            root.tables("table").stream().map(table -> summary(table, ownRows)).toList());
     for (Recipe.Summary table : recipe.tables()) {
       int rows = recipe.cellsOf(table).size();
       if (!recipe.variables().containsAll(table.by())
@@ -206,7 +212,20 @@ public final class RecipeReader {
 
   /** Published figures belong to the recipe's own grid, so they are dropped for another. */
   private static Recipe.Summary summary(TomlTable table, boolean ownGrid) {
-    table.allowing("title", "text", "by", "where", "columns", "measure", "median");
+    table.allowing("title", "text", "by", "where", "columns", "measure", "median", "style");
+    Recipe.Style style =
+        Arrays.stream(Recipe.Style.values())
+            .filter(each -> Text.label(each).equals(table.text("style", "points")))
+            .findFirst()
+            .filter(
+                each ->
+                    (each != Recipe.Style.MAP || table.texts("by").size() == 2)
+                        && !table.tables("columns").isEmpty())
+            .orElseThrow(
+                () ->
+                    table.fault(
+                        "it needs columns, and its style is points, scatter, or map with two"
+                            + " variables in by."));
     List<Recipe.Column> columns =
         table.tables("columns").stream()
             .map(column -> column.allowing("label", "key", "published", "chart"))
@@ -225,6 +244,7 @@ public final class RecipeReader {
         table.table("where").values(),
         columns,
         table.text("measure", ""),
-        table.flag("median", false));
+        table.flag("median", false),
+        style);
   }
 }

@@ -73,8 +73,8 @@ public record GaussianDrive(long seed, int steps, double[] meansPa, double[] dev
 
   static GaussianDrive read(Path file) {
     JsonNode json = Json.read(file, VERSION);
-    double[] means = numbers(json.path("mean_pa"));
-    double[] deviations = numbers(json.path("sd_pa"));
+    double[] means = Json.numbers(json.path("mean_pa"));
+    double[] deviations = Json.numbers(json.path("sd_pa"));
     String seed = json.path("seed").asText();
     if (!json.path("kind").asText().equals("gaussian_drive")
         || !seed.matches("-?\\d{1,19}")
@@ -89,10 +89,6 @@ public record GaussianDrive(long seed, int steps, double[] meansPa, double[] dev
     }
     return new GaussianDrive(
         new BigInteger(seed).longValue(), json.path("steps").asInt(), means, deviations);
-  }
-
-  private static double[] numbers(JsonNode array) {
-    return Numbers.tabulate(array.size(), i -> array.path(i).asDouble(Double.NaN));
   }
 
   private final class Blocks implements Drive.Cursor {

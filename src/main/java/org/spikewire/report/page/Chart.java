@@ -20,6 +20,7 @@ public final class Chart {
   public enum Size {
     WIDE(1040, 230),
     HALF(512, 300),
+    SQUARE(420, 430),
     THIRD(336, 320),
     SMALL(248, 190);
 
@@ -81,7 +82,7 @@ public final class Chart {
             Markup.fill(
                 "<path d=\"%s\" fill=\"none\" stroke=\"%s\" stroke-width=\"1.4\""
                     + " stroke-linejoin=\"round\"/>",
-                frame.path(pick(xs, kept), pick(ys, kept)), Colours.css(colour)));
+                frame.path(Numbers.pick(xs, kept), Numbers.pick(ys, kept)), Colours.css(colour)));
   }
 
   /** Adds a dashed line to compare with, which does not widen the axes. */
@@ -209,10 +210,6 @@ public final class Chart {
       kept.add(Math.max(lowest, highest));
     }
     return kept.toArray();
-  }
-
-  private static double[] pick(double[] values, int[] indices) {
-    return Numbers.tabulate(indices.length, i -> values[indices[i]]);
   }
 
   /** Returns the chart as an SVG element. */

@@ -21,6 +21,7 @@ import org.spikewire.network.lif.GaussianDrive;
 import org.spikewire.network.lif.LifNetwork;
 import org.spikewire.spikes.Raster;
 import org.spikewire.train.FittedNetwork;
+import org.spikewire.train.FrozenDrive;
 import org.spikewire.train.NetworkData;
 import org.spikewire.train.Provenance;
 import org.spikewire.train.Trainer;
@@ -30,8 +31,9 @@ import org.spikewire.train.Trainer;
  * nudges the weights from the neurons that fired just before each spike left unpaired.
  *
  * <p>It makes a network repeat the training spikes under the training drive. It does not recover
- * the true weights, and its fit does not carry over to another drive. An epoch costs O(N · (steps +
- * spikes)). See docs/pspm.md, and Bagley et al., PLoS ONE 15(2): e0229083 (2020).
+ * the true weights, as {@code Likelihood} does, and its fit does not carry over to another drive.
+ * An epoch costs O(N · (steps + spikes)). See docs/pspm.md, and Bagley et al., PLoS ONE 15(2):
+ * e0229083 (2020).
  */
 public final class Pspm implements Trainer<NetworkData, FittedNetwork> {
   private final PspmSettings settings;
@@ -102,12 +104,18 @@ public final class Pspm implements Trainer<NetworkData, FittedNetwork> {
             + " exactly (only --epochs may differ), or start again in another folder.");
 
     boolean[] inhibitory = data.inhibitory().orElseGet(() -> randomSigns(n, progress));
-    double[][] start = sized.configuration().naive(inhibitory, sized.maxWeightMv(), sized.seed());
+    double[][] start = settings.naive(inhibitory, data.isDriven());
     LifNetwork naive = new LifNetwork(data.model(), start);
     Optional<GaussianDrive> frozen =
         data.isDriven()
             ? Optional.empty()
-            : Optional.of(FrozenDrive.matching(reference, naive, data.model(), sized.seed()));
+            : Optional.of(
+                FrozenDrive.matching(
+                    reference,
+                    naive,
+                    data.model(),
+                    FrozenDrive.usualDeviation(data.model()),
+                    sized.seed()));
     Drive drive =
         frozen
             .map(GaussianDrive::drive)

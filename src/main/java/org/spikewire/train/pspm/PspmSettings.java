@@ -112,6 +112,12 @@ public record PspmSettings(
         seed);
   }
 
+  /** Draws the network that training starts from. */
+  public double[][] naive(boolean[] inhibitory, boolean driven) {
+    return configuration.naive(
+        inhibitory, sizedFor(inhibitory.length, 1, driven).maxWeightMv, seed);
+  }
+
   /** Returns the matcher of an epoch, counted from 0. The cap stops falling at one step. */
   SpikeMatcher matcher(int epoch) {
     int now = capFallsEvery == 0 ? cap : Math.max(Math.min(cap, 1), cap - epoch / capFallsEvery);

@@ -1,6 +1,7 @@
-package org.spikewire.train.pspm;
+package org.spikewire.train;
 
 import java.util.Arrays;
+import org.spikewire.Internal;
 import org.spikewire.Numbers;
 import org.spikewire.Seeds;
 import org.spikewire.network.lif.GaussianDrive;
@@ -9,7 +10,8 @@ import org.spikewire.network.lif.LifNetwork;
 import org.spikewire.spikes.Raster;
 
 /** Draws a drive under which a network fires at a recording's rates, unit by unit. */
-final class FrozenDrive {
+@Internal
+public final class FrozenDrive {
   private static final int CURVE_POINTS = 160;
   private static final int TRIAL_STEPS = 40_000;
   private static final int ROUNDS = 8;
@@ -22,16 +24,18 @@ final class FrozenDrive {
 
   private final double[] rates;
 
-  private FrozenDrive(LifModel model, long seed) {
+  private FrozenDrive(LifModel model, double deviationPa, long seed) {
+    this.deviationPa = deviationPa;
     double rheobase = model.thresholdMv() / model.gain();
-    // The paper's ratio of noise to rheobase, and the same voltage noise at any step length.
-    deviationPa = rheobase / 3 * Math.sqrt(0.1 / model.leak());
+    double spread =
+        Math.max(0.02 * rheobase, deviationPa * Math.sqrt(model.leak() / (2 - model.leak())));
     currents =
         Numbers.tabulate(
             CURVE_POINTS,
             k ->
                 rheobase
-                    * (0.5 + 0.004 * k + Math.pow(k / (CURVE_POINTS - 1.0), 8) / model.leak()));
+                    + spread * (0.05 * k - 6)
+                    + rheobase * Math.pow(k / (CURVE_POINTS - 1.0), 8) / model.leak());
     rates =
         rates(
             new LifNetwork(model, new double[CURVE_POINTS][CURVE_POINTS]),
@@ -39,9 +43,15 @@ final class FrozenDrive {
     Arrays.sort(rates);
   }
 
+  /** Returns the deviation that gives the PSPM paper's voltage noise, relative to the threshold. */
+  public static double usualDeviation(LifModel model) {
+    return model.thresholdMv() / model.gain() / 3 * Math.sqrt(0.1 / model.leak());
+  }
+
   /** Finds each unit's mean current from the rate curve, then corrects it in the whole network. */
-  static GaussianDrive matching(Raster recording, LifNetwork network, LifModel model, long seed) {
-    FrozenDrive curve = new FrozenDrive(model, seed);
+  public static GaussianDrive matching(
+      Raster recording, LifNetwork network, LifModel model, double deviationPa, long seed) {
+    FrozenDrive curve = new FrozenDrive(model, deviationPa, seed);
     int n = recording.units();
     double[] wanted =
         Numbers.tabulate(n, unit -> recording.train(unit).length / (double) recording.steps());

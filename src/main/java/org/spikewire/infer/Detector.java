@@ -1,0 +1,105 @@
+package org.spikewire.infer;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.spikewire.BadInputException;
+import org.spikewire.Internal;
+import org.spikewire.Parallel;
+import org.spikewire.Require;
+import org.spikewire.io.Content;
+import org.spikewire.io.FormatVersion;
+import org.spikewire.io.NpyArray;
+import org.spikewire.io.NpyContent;
+import org.spikewire.io.Npz;
+import org.spikewire.train.Perceptron;
+
+/**
+ * The learned detector: perceptrons in a cascade. The first sees each candidate in the context of
+ * the statistical model's verdicts on the others; each later one, of its forerunner's.
+ */
+@Internal
+public final class Detector {
+
+  private static final int VERSION = 1;
+  private static final int BLOCK = 512;
+
+  final List<Perceptron> stages;
+
+  Detector(List<Perceptron> stages) {
+    this.stages = List.copyOf(stages);
+  }
+
+  /** Returns the detector that trainers/detector.toml makes. */
+  public static Detector shipped() {
+    Map<String, NpyArray> arrays = Npz.resource("infer/detector.npz");
+    return read("the shipped detector", arrays.keySet(), name -> requireNonNull(arrays.get(name)));
+  }
+
+  /** Reads a detector that {@code train-detector} wrote. */
+  public static Detector read(Path file) {
+    if (!Npz.isZip(file)) {
+      throw new BadInputException(file, "this is not a detector.npz as train-detector writes it.");
+    }
+    try (Npz archive = Npz.open(file)) {
+      return read(file, archive.names(), archive::get);
+    }
+  }
+
+  private static Detector read(
+      Object source, Collection<String> names, Function<String, NpyArray> arrays) {
+    FormatVersion.require(source, arrays.apply("format_version").numbers(), VERSION);
+    List<Perceptron> stages = new ArrayList<>();
+    for (int stage = 0; stage == 0 || names.contains(prefix(stage) + 0); stage++) {
+      stages.add(Perceptron.read(source, names, arrays, prefix(stage)));
+    }
+    return new Detector(stages);
+  }
+
+  private static String prefix(int stage) {
+    return "stage" + stage + "_layer";
+  }
+
+  /** Returns the content of {@code detector.npz}. */
+  public Content content() {
+    Map<String, Content> arrays =
+        new HashMap<>(Map.of("format_version", NpyContent.vector(VERSION)));
+    for (int stage = 0; stage < stages.size(); stage++) {
+      for (int layer = 0; layer < stages.get(stage).layers().size(); layer++) {
+        double[][] rows = stages.get(stage).layers().get(layer);
+        arrays.put(
+            prefix(stage) + layer,
+            NpyContent.floatMatrix(rows.length, rows[0].length, row -> rows[row]));
+      }
+    }
+    return Npz.content(arrays);
+  }
+
+  /** Returns each candidate's log odds of being a synapse of its sign. */
+  double[] odds(List<Candidate> candidates, int units, int threads) {
+    double[] odds = candidates.stream().mapToDouble(Candidate::odds).toArray();
+    for (Perceptron stage : stages) {
+      Context context = new Context(candidates, odds, units);
+      Require.that(
+          odds.length == 0 || context.input(0).length == stage.inputs(),
+          "--detector: its first layer has the wrong size. Train it again.");
+      double[] next = new double[odds.length];
+      Parallel.forEach(
+          odds.length / BLOCK + 1,
+          threads,
+          block -> {
+            for (int i = block * BLOCK; i < Math.min(next.length, (block + 1) * BLOCK); i++) {
+              next[i] = stage.apply(context.input(i))[0];
+            }
+          });
+      odds = next;
+    }
+    return odds;
+  }
+}

@@ -1,0 +1,135 @@
+package org.spikewire.infer.pair;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.spikewire.Numbers;
+
+/** The bins of a correlogram, the splines of its baseline, and the bank of synaptic kernels. */
+public final class LagGrid implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** The rise and decay of each synaptic shape, in ms. Equal ones make an alpha function. */
+  private static final double[][] SHAPES_MS = {{0.4, 0.4}, {1, 1}, {2, 2}, {0.25, 4}};
+
+  /** The number of synaptic shapes. */
+  public static final int SHAPES = SHAPES_MS.length;
+
+  /** The widths of the bumps that common input makes around zero lag. */
+  private static final double[] BUMPS_MS = {0.8, 1.8, 3.6};
+
+  private static final double WINDOW_MS = 50;
+  private static final double LATEST_MS = 24;
+  private static final double KNOT_MS = 10 / 3.0;
+  private static final double NEGLIGIBLE = 0.04;
+
+  /** The width of a bin. */
+  public final double binMs;
+
+  /** The bins on each side of zero lag, which is also the index of zero lag. */
+  public final int reach;
+
+  /** The number of bins. */
+  public final int bins;
+
+  /** The kernels of a synapse from the first unit to the second. */
+  public final List<Kernel> forward;
+
+  final List<Kernel> backward;
+  final List<Kernel> bumps;
+  final int splines;
+
+  /** For each bin, the first of the four cubic B-splines that cover it, and their values. */
+  final int[] firstSpline;
+
+  final double[] splineValues;
+
+  /** Lays out the grid for a width of bin. */
+  public LagGrid(double binMs) {
+    this.binMs = binMs;
+    reach = (int) Math.max(15, Math.round(WINDOW_MS / binMs));
+    bins = 2 * reach + 1;
+    int spans = (int) Math.round(2 * reach / Math.max(KNOT_MS / binMs, 2.5));
+    splines = spans + 3;
+    firstSpline = new int[bins];
+    splineValues = new double[4 * bins];
+    for (int bin = 0; bin < bins; bin++) {
+      double place = (double) bin * spans / (bins - 1);
+      firstSpline[bin] = Math.min(spans - 1, (int) place);
+      double u = place - firstSpline[bin];
+      double v = 1 - u;
+      System.arraycopy(
+          new double[] {
+            v * v * v / 6,
+            (3 * u * u * u - 6 * u * u + 4) / 6,
+            (3 * v * v * v - 6 * v * v + 4) / 6,
+            u * u * u / 6
+          },
+          0,
+          splineValues,
+          4 * bin,
+          4);
+    }
+    forward = bank();
+    backward = forward.stream().map(kernel -> kernel.mirrored(bins)).toList();
+    bumps =
+        Arrays.stream(BUMPS_MS)
+            .map(width -> width * Math.max(1, binMs))
+            .mapToObj(width -> sampled(t -> Math.exp(-0.5 * t * t / (width * width)), 0, 0, 0))
+            .toList();
+  }
+
+  private List<Kernel> bank() {
+    List<Kernel> kernels = new ArrayList<>();
+    for (int shape = 0; shape < SHAPES; shape++) {
+      double rise = SHAPES_MS[shape][0];
+      double decay = SHAPES_MS[shape][1];
+      double latency = 0.5;
+      while (latency <= Math.max(LATEST_MS - decay, binMs)) {
+        double onset = latency;
+        kernels.add(
+            sampled(
+                t ->
+                    t <= onset
+                        ? 0
+                        : rise == decay
+                            ? (t - onset) * Math.exp(-(t - onset) / decay)
+                            : Math.exp(-(t - onset) / decay) - Math.exp(-(t - onset) / rise),
+                reach + 1,
+                shape,
+                latency));
+        latency += Math.max(binMs / 2, latency < 6 && rise < 2 ? 0.5 : 1);
+      }
+    }
+    return List.copyOf(kernels);
+  }
+
+  /** Averages a shape over each bin. Both spikes are binned, so the window is a triangle. */
+  private Kernel sampled(DoubleUnaryOperator curve, int earliest, int shape, double latency) {
+    double[] values = new double[bins];
+    double highest = 0;
+    for (int bin = earliest; bin < bins; bin++) {
+      for (int k = -7; k <= 7; k++) {
+        values[bin] += (8 - Math.abs(k)) * curve.applyAsDouble(lagMs(bin) + k * binMs / 8);
+      }
+      highest = Math.max(highest, values[bin]);
+    }
+    double top = highest;
+    int[] kept = IntStream.range(0, bins).filter(bin -> values[bin] >= NEGLIGIBLE * top).toArray();
+    return new Kernel(
+        kept[0], Numbers.tabulate(kept.length, i -> values[kept[i]] / top), shape, latency);
+  }
+
+  /** Returns the lag at the centre of a bin. */
+  public double lagMs(int bin) {
+    return (bin - reach) * binMs;
+  }
+
+  /** Returns the bin of a lag, or the outermost one. */
+  public int bin(double lagMs) {
+    return (int) Numbers.clamp(Math.rint(lagMs / binMs) + reach, 0, bins - 1);
+  }
+}

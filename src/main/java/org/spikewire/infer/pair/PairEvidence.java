@@ -1,0 +1,48 @@
+package org.spikewire.infer.pair;
+
+import java.io.Serializable;
+
+/**
+ * What one correlogram says about a synapse from its first unit to its second.
+ *
+ * @param hits for each kernel that stands out, three numbers: its index, its z and its information
+ * @param information that of a typical kernel, which says how much the pair could have shown
+ * @param reverse the kernel that the model holds for the other direction, or -1
+ * @param reverseZ the largest deviate in the other direction
+ * @param bump the bump that the model holds at zero lag, or -1
+ * @param bumpZ the largest deviate of a bump at zero lag, before anything else was fitted
+ * @param level the suppleness of the baseline
+ * @param baseline the baseline's count per bin at short lags
+ */
+public record PairEvidence(
+    float[] hits,
+    float information,
+    int reverse,
+    float reverseZ,
+    int bump,
+    float bumpZ,
+    int level,
+    float baseline,
+    float dispersion,
+    ZeroLag zeroLag)
+    implements Serializable {
+  /** Returns the number of hits; the first is the strongest. */
+  public int count() {
+    return hits.length / 3;
+  }
+
+  /** Returns a hit's place in the bank of kernels. */
+  public int kernel(int hit) {
+    return (int) hits[3 * hit];
+  }
+
+  /** Returns a hit's deviate. */
+  public double z(int hit) {
+    return hits[3 * hit + 1];
+  }
+
+  /** Returns a hit's information. */
+  public double information(int hit) {
+    return hits[3 * hit + 2];
+  }
+}

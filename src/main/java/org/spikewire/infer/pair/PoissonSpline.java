@@ -1,0 +1,281 @@
+package org.spikewire.infer.pair;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.spikewire.Numbers;
+
+/**
+ * Fits counts as Poisson with the mean {@code exposure · exp(spline + Σ weight · kernel)}, under a
+ * penalty on the spline's curvature, and tests further kernels against the fit. One object is the
+ * workspace of one thread.
+ */
+final class PoissonSpline {
+  /** The prior deviation of the log baseline's second differences, from stiff to supple. */
+  private static final double[] CURVATURES = {0.002, 0.005, 0.012, 0.03, 0.07, 0.16, 0.35};
+
+  static final int LEVELS = CURVATURES.length;
+  private static final int MOST_TERMS = 3;
+  private static final double WEIGHT_PRECISION = 0.1;
+  private static final double LEVEL_PRECISION = 1e-4;
+  private static final int MOST_STEPS = 20;
+
+  /**
+   * The evidence for one more kernel.
+   *
+   * @param z a standard normal deviate if the kernel is absent, corrected for the skew of counts
+   * @param information the inverse variance of the kernel's relative height
+   */
+  record Score(double z, double information) {}
+
+  final double[] counts;
+  final double[] exposure;
+  final double[] mean;
+  final List<Kernel> terms = new ArrayList<>();
+  int level;
+
+  private final LagGrid grid;
+  private final int splines;
+  private final double[] theta;
+  private final double[] gradient;
+  private final double[] step;
+  private final double[] work;
+  private final Skyline curvature;
+  private final Skyline factor;
+  private final Skyline[] penalties = new Skyline[LEVELS];
+  private final double[] penaltyLogDeterminants = new double[LEVELS];
+
+  PoissonSpline(LagGrid grid) {
+    this.grid = grid;
+    splines = grid.splines;
+    counts = new double[grid.bins];
+    exposure = new double[grid.bins];
+    mean = new double[grid.bins];
+    theta = new double[splines + MOST_TERMS];
+    gradient = new double[theta.length];
+    step = new double[theta.length];
+    work = new double[theta.length];
+    curvature = new Skyline(splines, MOST_TERMS);
+    factor = new Skyline(splines, MOST_TERMS);
+    for (int i = 0; i < LEVELS; i++) {
+      penalties[i] = new Skyline(splines, 0);
+      penalties[i].clear(0);
+      penalise(penalties[i], 1 / (CURVATURES[i] * CURVATURES[i]), 1, -2, 1);
+      penalise(penalties[i], 1, 1, -1);
+      penalise(penalties[i], LEVEL_PRECISION, 1);
+      factor.copy(penalties[i]);
+      factor.factor();
+      penaltyLogDeterminants[i] = factor.logDeterminant();
+    }
+  }
+
+  private void penalise(Skyline matrix, double precision, double... difference) {
+    for (int at = 0; at + difference.length <= splines; at++) {
+      for (int i = 0; i < difference.length; i++) {
+        for (int j = 0; j <= i; j++) {
+          matrix.rows[at + i][at + j] += precision * difference[i] * difference[j];
+        }
+      }
+    }
+  }
+
+  /** Starts from a flat baseline, for the counts and exposure that the caller has filled in. */
+  void start(int newLevel) {
+    level = newLevel;
+    terms.clear();
+    Arrays.fill(theta, Math.log((Numbers.sum(counts) + 0.5) / Numbers.sum(exposure)));
+  }
+
+  void add(Kernel kernel, double weight) {
+    theta[splines + terms.size()] = weight;
+    terms.add(kernel);
+  }
+
+  /** Takes a term out and returns its weight; the rest stay as they are. */
+  double remove(Kernel kernel) {
+    int at = splines + position(kernel);
+    double weight = theta[at];
+    System.arraycopy(theta, at + 1, theta, at, theta.length - at - 1);
+    terms.remove(at - splines);
+    return weight;
+  }
+
+  private int position(Kernel kernel) {
+    return terms.indexOf(kernel);
+  }
+
+  double weight(Kernel kernel) {
+    return theta[splines + position(kernel)];
+  }
+
+  /** Returns the standard error of a term's weight. */
+  double error(Kernel kernel) {
+    Arrays.fill(work, 0);
+    work[splines + position(kernel)] = 1;
+    return Math.sqrt(factor.forward(work, splines));
+  }
+
+  /** Runs Newton's method, and leaves the model ready to test kernels. */
+  void fit() {
+    for (int iteration = 0; iteration < MOST_STEPS; iteration++) {
+      double gain = linearise();
+      if (gain < 0.05 || iteration == MOST_STEPS - 1) {
+        return;
+      }
+      System.arraycopy(step, 0, work, 0, work.length);
+      factor.backward(work);
+      double largest = 1.5;
+      for (int i = 0; i < splines + terms.size(); i++) {
+        largest = Math.max(largest, Math.abs(work[i]));
+      }
+      for (int i = 0; i < splines + terms.size(); i++) {
+        theta[i] += work[i] * 1.5 / largest;
+      }
+    }
+  }
+
+  /** Expands the likelihood about the current parameters; returns twice the gain of a full step. */
+  double linearise() {
+    double[] basis = grid.splineValues;
+    for (int bin = 0; bin < mean.length; bin++) {
+      int s = grid.firstSpline[bin];
+      int b = 4 * bin;
+      mean[bin] =
+          basis[b] * theta[s]
+              + basis[b + 1] * theta[s + 1]
+              + basis[b + 2] * theta[s + 2]
+              + basis[b + 3] * theta[s + 3];
+    }
+    for (int t = 0; t < terms.size(); t++) {
+      Kernel kernel = terms.get(t);
+      for (int i = 0; i < kernel.values().length; i++) {
+        mean[kernel.from() + i] += theta[splines + t] * kernel.values()[i];
+      }
+    }
+    curvature.clear(terms.size());
+    Arrays.fill(gradient, 0);
+    for (int bin = 0; bin < mean.length; bin++) {
+      mean[bin] = exposure[bin] * Math.exp(mean[bin]);
+      int s = grid.firstSpline[bin];
+      for (int i = 0; i < 4; i++) {
+        double value = basis[4 * bin + i];
+        gradient[s + i] += value * (counts[bin] - mean[bin]);
+        double[] row = curvature.rows[s + i];
+        for (int j = 0; j <= i; j++) {
+          row[s + j] += value * mean[bin] * basis[4 * bin + j];
+        }
+      }
+    }
+    for (int t = 0; t < terms.size(); t++) {
+      Kernel kernel = terms.get(t);
+      project(kernel, curvature.rows[splines + t], t + 1);
+      curvature.rows[splines + t][splines + t] += WEIGHT_PRECISION;
+      gradient[splines + t] = excess(kernel) - WEIGHT_PRECISION * theta[splines + t];
+    }
+    return solve(level);
+  }
+
+  /** Factors the penalised curvature, and leaves the half-solved Newton step in {@code step}. */
+  private double solve(int atLevel) {
+    factor.copy(curvature);
+    System.arraycopy(gradient, 0, step, 0, step.length);
+    for (int i = 0; i < splines; i++) {
+      double[] penalty = penalties[atLevel].rows[i];
+      for (int j = factor.start(i); j <= i; j++) {
+        factor.rows[i][j] += penalty[j];
+        step[i] -= penalty[j] * theta[j];
+        step[j] -= j < i ? penalty[j] * theta[i] : 0;
+      }
+    }
+    factor.factor();
+    return factor.forward(step, 0);
+  }
+
+  /** Returns the log marginal likelihood of each level of suppleness, up to a constant. */
+  double[] levelEvidence() {
+    double[] evidence = new double[LEVELS];
+    for (int at = 0; at < LEVELS; at++) {
+      double roughness = 0;
+      for (int i = 0; i < splines; i++) {
+        for (int j = factor.start(i); j <= i; j++) {
+          roughness += (j < i ? 2 : 1) * penalties[at].rows[i][j] * theta[i] * theta[j];
+        }
+      }
+      evidence[at] =
+          0.5 * (solve(at) - roughness - factor.logDeterminant() + penaltyLogDeterminants[at]);
+    }
+    solve(level);
+    return evidence;
+  }
+
+  /** Adds the kernel's weighted products with the splines and the first terms to a vector. */
+  private void project(Kernel kernel, double[] target, int termCount) {
+    double[] basis = grid.splineValues;
+    double[] values = kernel.values();
+    for (int i = 0, bin = kernel.from(); i < values.length; i++, bin++) {
+      double weighted = values[i] * mean[bin];
+      int s = grid.firstSpline[bin];
+      target[s] += weighted * basis[4 * bin];
+      target[s + 1] += weighted * basis[4 * bin + 1];
+      target[s + 2] += weighted * basis[4 * bin + 2];
+      target[s + 3] += weighted * basis[4 * bin + 3];
+    }
+    for (int t = 0; t < termCount; t++) {
+      Kernel term = terms.get(t);
+      for (int bin = Math.max(term.from(), kernel.from());
+          bin < Math.min(term.to(), kernel.to());
+          bin++) {
+        target[splines + t] +=
+            values[bin - kernel.from()] * mean[bin] * term.values()[bin - term.from()];
+      }
+    }
+  }
+
+  private double excess(Kernel kernel) {
+    double sum = 0;
+    for (int i = 0, bin = kernel.from(); i < kernel.values().length; i++, bin++) {
+      sum += kernel.values()[i] * (counts[bin] - mean[bin]);
+    }
+    return sum;
+  }
+
+  /** The score test of a kernel, allowing for what the baseline and the terms could absorb. */
+  Score test(Kernel kernel) {
+    double second = 1e-9;
+    double third = 1e-9;
+    for (int i = 0, bin = kernel.from(); i < kernel.values().length; i++, bin++) {
+      double weighted = kernel.values()[i] * kernel.values()[i] * mean[bin];
+      second += weighted;
+      third += weighted * kernel.values()[i];
+    }
+    int first = grid.firstSpline[kernel.from()];
+    Arrays.fill(work, 0);
+    project(kernel, work, terms.size());
+    double information = Math.max(1e-9, second - factor.forward(work, first));
+    double excess = excess(kernel);
+    for (int i = first; i < splines + terms.size(); i++) {
+      excess -= work[i] * step[i];
+    }
+    // The statistic is as skewed as a Poisson count of this mean, whose root deviance is normal.
+    double expected = second * second * second / (third * third);
+    double observed =
+        Math.max(1e-9 * expected, expected + excess * Math.sqrt(expected / information));
+    double deviance = 2 * (observed * Math.log(observed / expected) - observed + expected);
+    return new Score(Math.copySign(Math.sqrt(Math.max(0, deviance)), excess), information);
+  }
+
+  /** Returns by how much the residuals' variance clearly exceeds a Poisson's; at least 1. */
+  double dispersion() {
+    double pearson = 0;
+    double noise = 0;
+    for (int bin = 0; bin < mean.length; bin++) {
+      if (exposure[bin] > 0) {
+        pearson +=
+            Math.min(
+                25, (counts[bin] - mean[bin]) * (counts[bin] - mean[bin]) / (mean[bin] + 1e-9));
+        noise += 2 + 1 / (mean[bin] + 1e-9);
+      }
+    }
+    return Math.max(1, (pearson - Math.sqrt(noise)) / mean.length);
+  }
+}

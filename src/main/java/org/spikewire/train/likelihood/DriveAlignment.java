@@ -1,0 +1,68 @@
+package org.spikewire.train.likelihood;
+
+import org.spikewire.BadInputException;
+import org.spikewire.Numbers;
+import org.spikewire.Text;
+
+/** Refuses a drive that the spikes do not follow, and says so if they follow it at another time. */
+final class DriveAlignment {
+  private static final int REACH = 200;
+  private static final int MOST_SPIKES = 2000;
+  private static final int LEAST_SPIKES = 200;
+
+  /** A drive that matters is at least this many of its deviations above its mean before a spike. */
+  private static final double LEAST_EFFECT = 0.04;
+
+  private DriveAlignment() {}
+
+  /** Looks at the spike-triggered average of some neurons' drives. */
+  static void check(Timeline timeline, int[] neurons, float[][] drives) {
+    double[] average = new double[2 * REACH + 1];
+    int spikes = 0;
+    for (int k = 0; k < neurons.length; k++) {
+      float[] drive = drives[k];
+      double[] values = Numbers.tabulate(drive.length, t -> drive[t]);
+      double mean = Numbers.mean(values);
+      double deviation = Math.sqrt(Numbers.variance(values));
+      int[] train = timeline.raster().train(neurons[k]);
+      for (int s = 0;
+          s < Math.min(train.length, MOST_SPIKES) && deviation > 1e-3 * Math.abs(mean);
+          s++, spikes++) {
+        int last = train[s] - 1;
+        for (int t = Math.max(0, last - REACH);
+            t <= Math.min(drive.length - 1, last + REACH);
+            t++) {
+          average[t - last + REACH] += (drive[t] - mean) / deviation;
+        }
+      }
+    }
+    if (spikes < LEAST_SPIKES) {
+      return;
+    }
+    int peak = Numbers.largest(average);
+    double noise = Math.sqrt(spikes);
+    if (average[peak] > 6 * noise
+        && average[peak] - average[REACH] > 5 * noise
+        && average[peak] > 1.5 * average[REACH]) {
+      double shiftMs = (REACH - peak) * timeline.model().dtMs();
+      throw new BadInputException(
+          "--drive",
+          "the spikes follow this drive, but "
+              + Text.number(Math.abs(shiftMs))
+              + " ms too "
+              + (shiftMs > 0 ? "late" : "early")
+              + ". Row k of a drive acts on the step at k·dt, and shows in spikes one step later."
+              + " Move --drive-start by "
+              + Text.number(shiftMs)
+              + "ms.");
+    }
+    if (average[REACH] < Math.max(LEAST_EFFECT * spikes, 0) + 2 * noise) {
+      throw new BadInputException(
+          "--drive",
+          "the model cannot explain these spikes: a unit's current is no higher before its spikes"
+              + " than at other times. Check that the drive is this recording's, that its columns"
+              + " are in the order of the units' names, and --dt and --drive-start. If the input is"
+              + " unknown, leave --drive out, or use infer.");
+    }
+  }
+}

@@ -1,0 +1,227 @@
+package org.spikewire.train.likelihood;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Erf;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.spikewire.BadInputException;
+import org.spikewire.Internal;
+import org.spikewire.Memory;
+import org.spikewire.Numbers;
+import org.spikewire.Parallel;
+import org.spikewire.Progress;
+import org.spikewire.Require;
+import org.spikewire.Text;
+import org.spikewire.linalg.Dense;
+import org.spikewire.linalg.Matrices;
+import org.spikewire.network.lif.Configuration;
+import org.spikewire.network.lif.GaussianDrive;
+import org.spikewire.network.lif.LifModel;
+import org.spikewire.network.lif.LifNetwork;
+import org.spikewire.train.FrozenDrive;
+import org.spikewire.train.NetworkData;
+import org.spikewire.train.Provenance;
+import org.spikewire.train.Trainer;
+
+/**
+ * Recovers the weights of a network of integrate-and-fire neurons from its spikes and its drive.
+ *
+ * <p>Given all recorded spikes, a neuron's voltage is linear in its row of weights, and each step
+ * says on which side of the threshold it was. So each row has a log-concave likelihood of its own.
+ * The noise, the weights' distribution and each neuron's sign are learned across the rows. A row
+ * costs O(spikes + N² · steps near threshold). Nothing is random. Without a drive the fit is much
+ * weaker, and {@code ConnectivityInference} is the better tool. See docs/likelihood.md.
+ */
+public final class Likelihood implements Trainer<NetworkData, LikelihoodFit> {
+  /** The factor by which the drive's scale may seem off before the fit is refused. */
+  private static final double GAIN_TOLERANCE = 1.4;
+
+  private final LikelihoodSettings settings;
+  private final int threads;
+
+  /** Takes every setting. */
+  @Internal
+  public Likelihood(LikelihoodSettings settings, int threads) {
+    this.settings = settings;
+    this.threads = Require.atLeast(threads, 1, "--threads");
+  }
+
+  /** Returns the fit under Dale's law with the model's own τ and gain, on all cores. */
+  public static Likelihood defaults() {
+    return new Likelihood(LikelihoodSettings.DEFAULTS, Parallel.cores());
+  }
+
+  /** Sets whether all of a neuron's outputs must have one sign. */
+  public Likelihood withDalesLaw(boolean dale) {
+    return new Likelihood(
+        new LikelihoodSettings(
+            dale,
+            settings.sparsity(),
+            settings.noiseMv(),
+            settings.estimateTau(),
+            settings.estimateGain(),
+            settings.mask()),
+        threads);
+  }
+
+  /** Sets whether each neuron's τ, and the gain on its drive, are estimated too. */
+  public Likelihood withEstimated(boolean tau, boolean gain) {
+    return new Likelihood(
+        new LikelihoodSettings(
+            settings.dale(), settings.sparsity(), settings.noiseMv(), tau, gain, settings.mask()),
+        threads);
+  }
+
+  /** Allows a synapse only where {@code allowed[post, pre]} is not 0. */
+  public Likelihood withMask(INDArray allowed) {
+    return new Likelihood(
+        new LikelihoodSettings(
+            settings.dale(),
+            settings.sparsity(),
+            settings.noiseMv(),
+            settings.estimateTau(),
+            settings.estimateGain(),
+            Matrices.rows(allowed)),
+        threads);
+  }
+
+  /** Sets the number of threads, which does not change the result. */
+  public Likelihood withThreads(int count) {
+    return new Likelihood(settings, count);
+  }
+
+  /**
+   * Fits a network.
+   *
+   * @throws BadInputException if the spikes do not follow the drive, or only at another scale
+   */
+  @Override
+  public LikelihoodFit fit(NetworkData data, Progress progress) {
+    int n = data.names().size();
+    double[][] mask = settings.mask();
+    Require.that(
+        mask == null || (mask.length == n && mask[0].length == n),
+        "The mask must have a row and a column for each of the " + n + " units.");
+    Require.that(data.isDriven() || !settings.estimateGain(), "--estimate-gain needs --drive.");
+    Require.that(
+        settings.dale() || data.inhibitory().isEmpty(),
+        "--inhibitory gives each unit one sign, so it cannot go with --no-dale.");
+    double steps = data.trials().stream().mapToDouble(trial -> trial.spikes().steps()).sum();
+    Memory.require(
+        n * (400.0 * n + 24 * Math.min(steps, 20_000 + 30.0 * n)) + steps * (60 + 45 * threads),
+        "Fitting " + Text.count(n, "unit") + " over " + Text.count((long) steps, "step"),
+        "Choose a part with --units, --start and --stop");
+    Timeline timeline = Timeline.of(data);
+    int[] tried = Pilot.neurons(timeline.raster());
+    float[][] drives = Timeline.columns(data, tried);
+    if (data.isDriven()) {
+      DriveAlignment.check(timeline, tried, drives);
+    }
+    Pilot searched = Pilot.of(timeline, tried, drives, data.isDriven(), threads);
+    Pilot pilot =
+        settings.estimateTau() || !data.isDriven()
+            ? searched
+            : Pilot.of(timeline, tried, drives, false, threads);
+    checkScale(data, searched, timeline.raster().spikes());
+
+    double usual =
+        Configuration.defaultMaxWeight(n)
+            * data.model().thresholdMv()
+            / LifModel.defaults().thresholdMv()
+            * LifModel.defaults().leak()
+            / data.model().leak();
+    double spread =
+        Numbers.clamp(
+            pilot.weightSpread(), 0.01 * usual, Math.max(3 * Math.abs(pilot.meanWeight()), usual));
+    List<RowState> rows =
+        IntStream.range(0, n)
+            .mapToObj(neuron -> start(neuron, data, timeline, pilot, spread))
+            .toList();
+    Dense.useThreads(1);
+    Rounds rounds =
+        new Rounds(
+            data,
+            timeline,
+            settings,
+            rows.stream().filter(row -> timeline.raster().train(row.neuron).length > 0).toList(),
+            threads,
+            progress);
+    RowSolver.Round last =
+        rounds.run(
+            data.isDriven() || settings.noiseMv() > 0 ? settings.noiseMv() : pilot.noise(),
+            pilot.meanWeight(),
+            spread);
+
+    Posterior posterior = new Posterior(timeline, settings, rows, last, threads);
+    LifNetwork network = posterior.network();
+    LifModel model = data.model();
+    Optional<GaussianDrive> own =
+        data.isDriven()
+            ? Optional.empty()
+            : Optional.of(
+                FrozenDrive.matching(
+                    timeline.raster(),
+                    network,
+                    model,
+                    last.noise() / model.leak() / model.gain(),
+                    1));
+    return new LikelihoodFit(
+        data.names(),
+        network,
+        own,
+        posterior.details(rounds.signOdds, searched.leak()),
+        new Provenance("likelihood", settings.describe(), data.checksum()));
+  }
+
+  private void checkScale(NetworkData data, Pilot pilot, long spikes) {
+    if (data.isDriven()
+        && !settings.estimateGain()
+        && spikes >= 100
+        && !(pilot.gain() > 1 / GAIN_TOLERANCE && pilot.gain() < GAIN_TOLERANCE)) {
+      throw new BadInputException(
+          "--drive",
+          "its scale does not suit the spikes, which need about "
+              + Text.number(pilot.gain(), 2)
+              + " times these currents. Check that it is in pA, and --resistance and --threshold;"
+              + " or add --estimate-gain.");
+    }
+  }
+
+  private RowState start(
+      int neuron, NetworkData data, Timeline timeline, Pilot pilot, double spread) {
+    int n = timeline.units();
+    double threshold = timeline.model().thresholdMv();
+    double[] means =
+        Numbers.tabulate(
+            n + Membrane.EXTRAS, j -> j < n && settings.allows(neuron, j) ? pilot.meanWeight() : 0);
+    double[] precisions =
+        Numbers.tabulate(
+            means.length,
+            j -> j < n && settings.allows(neuron, j) ? 1 / (spread * spread) : RowState.PINNED);
+    means[n + Membrane.LEAK] = pilot.leak();
+    means[n + Membrane.GAIN] = settings.estimateGain() ? Math.max(1e-3, pilot.gain()) : 1;
+    if (settings.estimateTau()) {
+      precisions[n + Membrane.LEAK] = Math.pow(0.3 * pilot.leak(), -2);
+    }
+    if (settings.estimateGain()) {
+      precisions[n + Membrane.GAIN] = Math.pow(0.3 * means[n + Membrane.GAIN], -2);
+    }
+    if (!data.isDriven()) {
+      // Start where the stationary noise alone would cross the threshold as often as the neuron
+      // fires.
+      double deviation = pilot.noise() / Math.sqrt(pilot.leak() * (2 - pilot.leak()));
+      double chance = (timeline.raster().train(neuron).length + 0.5) / (timeline.steps() + 1);
+      double input = pilot.meanWeight() * (double) timeline.raster().spikes() / timeline.steps();
+      means[n + Membrane.BIAS] =
+          threshold - input + deviation * Math.sqrt(2) * Erf.erfInv(2 * chance - 1);
+      precisions[n + Membrane.BIAS] = Math.pow(deviation, -2);
+    }
+    return new RowState(
+        neuron,
+        means,
+        precisions,
+        data.isDriven() ? pilot.noise() / 2 : pilot.noise(),
+        spread * spread);
+  }
+}

@@ -1,0 +1,86 @@
+package org.spikewire.train.likelihood;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.spikewire.Numbers;
+import org.spikewire.network.lif.LifModel;
+
+/**
+ * How well each level of voltage noise predicts steps that were left out of a fit, as a log
+ * likelihood on a grid: none, then levels a factor of √2 apart.
+ */
+record NoiseProfile(double[] levels, double[] scores) implements Serializable {
+  private static final int LEVELS = 26;
+
+  /** The noise that stands for none, as a share of the threshold; it covers a drive's rounding. */
+  private static final double FLOOR = 1e-6;
+
+  /** No neuron moves the shared level by more than this log likelihood. */
+  private static final double MOST_INFLUENCE = 12;
+
+  static double floor(LifModel model) {
+    return FLOOR * model.thresholdMv();
+  }
+
+  static double ceiling(LifModel model) {
+    return model.thresholdMv() / 3;
+  }
+
+  /** Scores every level, or only those near a guess. */
+  static NoiseProfile of(
+      LifModel model, double guess, boolean everywhere, DoubleUnaryOperator score) {
+    double[] levels =
+        Numbers.tabulate(
+            LEVELS,
+            i -> i == 0 ? floor(model) : ceiling(model) * Math.pow(2, (i + 1 - LEVELS) / 2.0));
+    double near = Math.max(guess, levels[6]);
+    return new NoiseProfile(
+        levels,
+        Numbers.tabulate(
+            LEVELS,
+            i ->
+                everywhere || (i > 0 && levels[i] > guess / 3 && levels[i] < 6 * near)
+                    ? score.applyAsDouble(levels[i])
+                    : Double.NEGATIVE_INFINITY));
+  }
+
+  /** Returns the level that suits most neurons; none, unless some noise is clearly better. */
+  static double shared(List<NoiseProfile> profiles) {
+    double[] levels = profiles.get(0).levels;
+    double[] total = new double[LEVELS];
+    double[] influence = new double[LEVELS];
+    for (NoiseProfile profile : profiles) {
+      Numbers.addScaled(
+          influence,
+          1,
+          Arrays.stream(profile.scores)
+              .map(score -> Math.max(-MOST_INFLUENCE, score - profile.bestScore()))
+              .toArray());
+    }
+    int best = Numbers.largest(influence);
+    if (influence[best] - influence[0] < 4 + 0.1 * profiles.size()) {
+      return levels[0];
+    }
+    profiles.stream()
+        .filter(profile -> profile.scores[best] > profile.bestScore() - 4 * MOST_INFLUENCE)
+        .forEach(profile -> Numbers.addScaled(total, 1, profile.scores));
+    return new NoiseProfile(levels, total).best();
+  }
+
+  double bestScore() {
+    return scores[Numbers.largest(scores)];
+  }
+
+  /** Returns the best level, between grid points by a parabola. */
+  double best() {
+    int i = Numbers.largest(scores);
+    if (i < 2 || i == LEVELS - 1) {
+      return levels[i];
+    }
+    double shift =
+        0.5 * (scores[i - 1] - scores[i + 1]) / (scores[i - 1] - 2 * scores[i] + scores[i + 1]);
+    return levels[i] * (Double.isFinite(shift) ? Math.pow(2, shift / 2) : 1);
+  }
+}

@@ -1,0 +1,149 @@
+package org.spikewire.train.likelihood;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.spikewire.Numbers;
+import org.spikewire.Parallel;
+import org.spikewire.network.lif.LifNetwork;
+
+/** Gathers the rows' posteriors into a network. A silent neuron's row is the prior. */
+final class Posterior {
+  private static final double WANTED = 0.9;
+
+  /** Without noise, precision grows faster than the recording: as u + 0.55 u², by measurement. */
+  private static final double NOISELESS_GAIN = 0.55;
+
+  private final Timeline timeline;
+  private final LikelihoodSettings settings;
+  private final PriorLearning.Learned prior;
+  private final double noise;
+  private final int n;
+  private final List<RowState> rows;
+  private final double[][] weights;
+  private final double[][] errors;
+  private final double[][] odds;
+  private final double[] priorVariances;
+
+  /** Takes a row for every neuron, fitted or not. */
+  Posterior(
+      Timeline timeline,
+      LikelihoodSettings settings,
+      List<RowState> rows,
+      RowSolver.Round last,
+      int threads) {
+    this.timeline = timeline;
+    this.settings = settings;
+    this.rows = rows;
+    prior = requireNonNull(last.prior());
+    noise = orNone(last.noise());
+    n = timeline.units();
+    weights = new double[n][n];
+    errors = new double[n][n];
+    odds = new double[n][n];
+    priorVariances =
+        Numbers.tabulate(n, pre -> prior.weights().moments(prior.excitatoryOdds()[pre]).variance());
+    Parallel.forEach(
+        n, threads, post -> IntStream.range(0, n).forEach(pre -> gather(rows.get(post), pre)));
+  }
+
+  private double orNone(double level) {
+    return level > NoiseProfile.floor(timeline.model()) ? level : 0;
+  }
+
+  private void gather(RowState row, int pre) {
+    if (!row.isFree(pre)) {
+      odds[row.neuron][pre] = -700;
+      return;
+    }
+    double sign = prior.excitatoryOdds()[pre];
+    boolean informed = fires(row.neuron) && fires(pre);
+    WeightPrior.Moments moments =
+        informed
+            ? prior.weights().posterior(sign, row.measured[pre], row.measuredVariance[pre])
+            : prior.weights().moments(sign);
+    // The row's own mean is the one that was checked against every step.
+    weights[row.neuron][pre] =
+        informed && !(Double.isInfinite(sign) && sign * row.mean[pre] < 0)
+            ? row.mean[pre]
+            : moments.mean();
+    errors[row.neuron][pre] = Math.sqrt(moments.variance());
+    odds[row.neuron][pre] = moments.odds();
+  }
+
+  private boolean fires(int neuron) {
+    return timeline.raster().train(neuron).length > 0;
+  }
+
+  LifNetwork network() {
+    return new LifNetwork(
+        timeline.model(),
+        weights,
+        Numbers.tabulate(n, i -> rows.get(i).extra(Membrane.LEAK)),
+        Numbers.tabulate(n, i -> timeline.model().gain() * rows.get(i).extra(Membrane.GAIN)));
+  }
+
+  LikelihoodFit.Details details(double[] signOdds, double pilotLeak) {
+    List<LikelihoodFit.Neuron> neurons =
+        rows.stream()
+            .map(
+                row ->
+                    new LikelihoodFit.Neuron(
+                        timeline.raster().train(row.neuron).length,
+                        settings.dale() ? Numbers.logistic(signOdds[row.neuron]) : Double.NaN,
+                        fires(row.neuron) ? orNone(row.noise) : noise,
+                        timeline.model().dtMs() / row.extra(Membrane.LEAK),
+                        row.extra(Membrane.GAIN),
+                        row.extra(Membrane.BIAS),
+                        determined(Stream.of(row)),
+                        row.errors,
+                        row.converged || !fires(row.neuron)))
+            .toList();
+    double sparsity =
+        Numbers.mean(
+            rows.stream()
+                .flatMapToDouble(
+                    row -> free(row).mapToDouble(pre -> Numbers.logistic(-odds[row.neuron][pre])))
+                .toArray());
+    double determined = determined(rows.stream());
+    double needed =
+        length(WANTED) / length(determined(rows.stream().filter(row -> fires(row.neuron))));
+    return new LikelihoodFit.Details(
+        errors,
+        odds,
+        neurons,
+        noise,
+        sparsity,
+        prior.weights().scale(),
+        determined,
+        needed,
+        timeline.model().dtMs() / pilotLeak,
+        timeline.fromRest().length,
+        timeline.steps());
+  }
+
+  private IntStream free(RowState row) {
+    return IntStream.range(0, n).filter(row::isFree);
+  }
+
+  private double determined(Stream<RowState> some) {
+    double[] sums = new double[2];
+    some.forEach(
+        row ->
+            free(row)
+                .forEach(
+                    pre -> {
+                      sums[0] += errors[row.neuron][pre] * errors[row.neuron][pre];
+                      sums[1] += priorVariances[pre];
+                    }));
+    return sums[1] == 0 ? 1 : Math.max(0, 1 - sums[0] / sums[1]);
+  }
+
+  /** The length of recording that determines a share, in arbitrary units. */
+  private double length(double determined) {
+    double ratio = determined / (1 - determined);
+    return noise > 0 ? ratio : Math.sqrt(1 + 4 * NOISELESS_GAIN * ratio) - 1;
+  }
+}

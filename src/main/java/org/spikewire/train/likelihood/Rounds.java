@@ -1,0 +1,161 @@
+package org.spikewire.train.likelihood;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.spikewire.Memory;
+import org.spikewire.Numbers;
+import org.spikewire.Parallel;
+import org.spikewire.Progress;
+import org.spikewire.train.NetworkData;
+
+/** Alternates between fitting every row and learning what the rows share. */
+final class Rounds {
+  /** The iterations of each row in each round; the last round goes on until the row converges. */
+  private static final int[] ITERATIONS = {3, 2, 2, 2, 25};
+
+  private static final int GROUPS = 32;
+
+  /** The drive's columns are held in blocks of at most this many bytes. */
+  private static final double BLOCK_BYTES = 8e8;
+
+  private final NetworkData data;
+  private final Timeline timeline;
+  private final LikelihoodSettings settings;
+  private final int threads;
+  private final Progress progress;
+  private final List<List<RowState>> blocks = new ArrayList<>();
+  private float @Nullable [][] held;
+
+  /** The rows of the neurons that fire. */
+  final List<RowState> rows;
+
+  Rounds(
+      NetworkData data,
+      Timeline timeline,
+      LikelihoodSettings settings,
+      List<RowState> rows,
+      int threads,
+      Progress progress) {
+    this.data = data;
+    this.timeline = timeline;
+    this.settings = settings;
+    this.rows = rows;
+    this.threads = threads;
+    this.progress = progress;
+    int size =
+        data.isDriven()
+            ? (int) Math.max(1, Math.min(BLOCK_BYTES, Memory.limit() / 4.0) / 4 / timeline.steps())
+            : rows.size();
+    for (int first = 0; first < rows.size(); first += size) {
+      blocks.add(rows.subList(first, Math.min(rows.size(), first + size)));
+    }
+  }
+
+  /**
+   * Runs all rounds, and returns the last; {@code fixedNoise} is NaN if the noise is to be
+   * estimated.
+   */
+  RowSolver.Round run(double fixedNoise, double meanWeight, double scale) {
+    double[] columnMeans = Numbers.tabulate(timeline.units(), j -> meanWeight);
+    boolean fixed = !Double.isNaN(fixedNoise);
+    double floor = NoiseProfile.floor(timeline.model());
+    // Even a noise that is given is reached by annealing, so the first round never keeps to it.
+    RowSolver.Round round =
+        new RowSolver.Round(
+            null,
+            fixed ? Math.max(floor, fixedNoise) : floor,
+            !data.isDriven(),
+            ITERATIONS[0],
+            false);
+    for (int number = 1; ; number++) {
+      double[][] coupling = sweep(round, number - 1);
+      if (round.last()) {
+        return round;
+      }
+      boolean last = number == ITERATIONS.length - 1;
+      PriorLearning.Learned prior =
+          PriorLearning.learn(
+              new PriorLearning.Measured(rows, coupling, columnMeans),
+              settings,
+              data.inhibitory(),
+              scale,
+              threads);
+      columnMeans = prior.columnMeans();
+      double noise =
+          fixed
+              ? round.noise()
+              : NoiseProfile.shared(rows.stream().map(row -> requireNonNull(row.profile)).toList());
+      signOdds = prior.excitatoryOdds();
+
+      round =
+          new RowSolver.Round(
+              last && settings.dale() ? settled(prior) : prior,
+              noise,
+              !data.isDriven() || (fixed && number > 1),
+              ITERATIONS[number],
+              last);
+    }
+  }
+
+  /** For each neuron, the log odds that it excites, before its sign was settled. */
+  double[] signOdds = new double[0];
+
+  /** Gives every neuron that fires its likelier sign, so that the weights obey Dale's law. */
+  private PriorLearning.Learned settled(PriorLearning.Learned prior) {
+    double[] odds = prior.excitatoryOdds();
+    return new PriorLearning.Learned(
+        prior.weights(),
+        Numbers.tabulate(
+            odds.length,
+            j ->
+                timeline.raster().train(j).length == 0
+                    ? odds[j]
+                    : Math.copySign(Double.POSITIVE_INFINITY, odds[j])));
+  }
+
+  /**
+   * Improves every row, and returns their summed coupling. Fixed groups keep that sum's order
+   * fixed.
+   */
+  private double[][] sweep(RowSolver.Round round, int number) {
+    int n = timeline.units();
+    double[][] total = new double[n][n];
+    AtomicInteger done = new AtomicInteger();
+    for (List<RowState> block : blocks) {
+      float[][] drives =
+          held != null
+              ? held
+              : Timeline.columns(data, block.stream().mapToInt(row -> row.neuron).toArray());
+      held = blocks.size() == 1 ? drives : null;
+      int groups = Math.min(GROUPS, block.size());
+      for (double[][] part :
+          Parallel.map(
+              groups,
+              threads,
+              group -> {
+                double[][] coupling = new double[n][n];
+                try (RowSolver solver = new RowSolver(timeline)) {
+                  for (int k = group; k < block.size(); k += groups) {
+                    solver.improve(block.get(k), drives[k], round);
+                    if (!round.last()) {
+                      solver.addCoupling(block.get(k), coupling);
+                    }
+                    progress.advance(
+                        "Fitting neurons",
+                        (long) number * rows.size() + done.incrementAndGet(),
+                        (long) ITERATIONS.length * rows.size());
+                  }
+                }
+                return coupling;
+              })) {
+        IntStream.range(0, n).forEach(j -> Numbers.addScaled(total[j], 1, part[j]));
+      }
+    }
+    return total;
+  }
+}

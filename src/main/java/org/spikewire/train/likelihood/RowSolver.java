@@ -1,0 +1,297 @@
+package org.spikewire.train.likelihood;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.spikewire.DoubleList;
+import org.spikewire.IntList;
+import org.spikewire.Numbers;
+import org.spikewire.Seeds;
+import org.spikewire.linalg.NormalEquations;
+
+/**
+ * Improves one neuron's posterior by expectation propagation. A step's likelihood is Φ(±margin /
+ * noise), which is log-concave in the weights; without noise the steps bound a convex polytope, and
+ * the mean found is its centre rather than one of its corners. One object serves one thread.
+ *
+ * <p>Each iteration runs the voltage over all steps, which is cheap, and does its O(N²) work only
+ * on those near threshold or on the wrong side of it. Of the rest it takes a weighted sample.
+ */
+final class RowSolver implements AutoCloseable {
+  private static final double DAMPING = 0.75;
+
+  /** Every step within about 2.5 deviations of threshold is used, unless they are too many. */
+  private static final double SAMPLING = 60;
+
+  private static final int MOST_STEPS = 20_000;
+  private static final int STEPS_PER_PARAMETER = 30;
+  private static final double FAR = 5;
+
+  /**
+   * A neuron takes its own level of noise if that gains this much log likelihood over the shared
+   * one.
+   */
+  private static final double OWN_NOISE = 7;
+
+  /** Converged, when the weights move by this share of their standard errors. */
+  private static final double TOLERANCE = 0.06;
+
+  /**
+   * What all rows share in one round.
+   *
+   * @param prior null in the first round, in which each row keeps its normal prior
+   * @param noise the shared level of noise
+   * @param fixedNoise whether every row must keep to it
+   * @param iterations how many to do; in the last round, at most
+   */
+  record Round(
+      PriorLearning.@Nullable Learned prior,
+      double noise,
+      boolean fixedNoise,
+      int iterations,
+      boolean last)
+      implements Serializable {}
+
+  private final Timeline timeline;
+  private final Membrane membrane;
+  private final NormalEquations equations;
+  private final int n;
+
+  RowSolver(Timeline timeline) {
+    this.timeline = timeline;
+    n = timeline.units();
+    membrane = new Membrane(timeline);
+    equations = new NormalEquations(n + Membrane.EXTRAS);
+  }
+
+  void improve(RowState row, float[] drive, Round round) {
+    membrane.select(row.neuron);
+    membrane.run(row.mean, drive);
+    solve(row, round);
+    for (int iteration = 1; ; iteration++) {
+      membrane.run(row.mean, drive);
+      row.errors = errors();
+      boolean exact = row.errors == 0 || row.noise > NoiseProfile.floor(timeline.model());
+      if (round.last
+          && iteration > 1
+          && ((row.converged && exact) || iteration > round.iterations)) {
+        return;
+      }
+      updateSteps(row, round, !round.last && iteration == round.iterations);
+      solve(row, round);
+      if (!round.last && iteration == round.iterations) {
+        return;
+      }
+    }
+  }
+
+  /** Adds, above the diagonal, how far this row's data confounds the prior means of two weights. */
+  void addCoupling(RowState row, double[][] coupling) {
+    double[] precisions = Numbers.tabulate(n, j -> row.isFree(j) ? row.priorPrecision[j] : 0);
+    equations.inverseColumns(
+        (column, j) -> {
+          for (int k = j + 1; k < n; k++) {
+            coupling[j][k] -= precisions[j] * precisions[k] * column[k];
+          }
+        });
+  }
+
+  private int errors() {
+    int errors = 0;
+    for (int t = 0; t < membrane.label.length; t++) {
+      errors += membrane.label[t] * membrane.margin[t] < 0 ? 1 : 0;
+    }
+    return errors;
+  }
+
+  /** Multiplies the factors together, about the parameters that the membrane last ran with. */
+  private void solve(RowState row, Round round) {
+    RowState.Steps steps = row.steps;
+    double[] pull = new double[row.mean.length];
+    equations.clear();
+    membrane.rewind();
+    for (int k = 0; k < steps.steps().length; k++) {
+      double[] gradient = membrane.gradient(steps.steps()[k]);
+      equations.add(gradient, steps.copies()[k] * steps.precisions()[k]);
+      Numbers.addScaled(
+          pull,
+          steps.copies()[k]
+              * (steps.shifts()[k] - steps.precisions()[k] * membrane.margin[steps.steps()[k]]),
+          gradient);
+    }
+    PriorLearning.Learned prior = round.prior;
+    if (prior != null) {
+      updatePriors(row, prior);
+    }
+    equations.factor(row.priorPrecision);
+    double[] change =
+        equations.solve(
+            Numbers.tabulate(
+                pull.length,
+                j -> pull[j] + row.priorPrecision[j] * (row.priorMean[j] - row.mean[j])),
+            row.variance);
+    double moved = 0;
+    for (int j = 0; j < change.length; j++) {
+      row.mean[j] += row.isFree(j) ? change[j] : 0;
+      moved += change[j] * change[j] / row.variance[j];
+    }
+    row.mean[n + Membrane.LEAK] =
+        Numbers.clamp(row.mean[n + Membrane.LEAK], timeline.model().leak() / 10, 1);
+    row.converged = moved < TOLERANCE * TOLERANCE * change.length;
+    for (int j = 0; j < n; j++) {
+      double precision =
+          Math.max(1 / row.variance[j] - row.priorPrecision[j], 1e-8 * row.priorPrecision[j]);
+      row.measuredVariance[j] = 1 / precision;
+      row.measured[j] =
+          row.mean[j] + (row.mean[j] - row.priorMean[j]) * row.priorPrecision[j] / precision;
+    }
+  }
+
+  /**
+   * Replaces each weight's prior by the normal one that gives the same posterior mean and variance.
+   */
+  private void updatePriors(RowState row, PriorLearning.Learned prior) {
+    double scale = prior.weights().scale();
+    for (int j = 0; j < n; j++) {
+      if (row.isFree(j)) {
+        double precision = 1 / row.measuredVariance[j];
+        WeightPrior.Moments wanted =
+            prior
+                .weights()
+                .posterior(prior.excitatoryOdds()[j], row.measured[j], row.measuredVariance[j]);
+        // A prior with a spike can widen a posterior, which no proper normal factor does.
+        double own =
+            Numbers.clamp(
+                1 / wanted.variance() - precision,
+                0.2 / (scale * scale),
+                300 * precision + 1e3 / (scale * scale));
+        double shift = wanted.mean() * (own + precision) - row.measured[j] * precision;
+        double damped = DAMPING * own + (1 - DAMPING) * row.priorPrecision[j];
+        row.priorMean[j] =
+            (DAMPING * shift + (1 - DAMPING) * row.priorPrecision[j] * row.priorMean[j]) / damped;
+        row.priorPrecision[j] = damped;
+      }
+    }
+  }
+
+  /** Chooses the steps to use, and refits each one's factor against the posterior without it. */
+  private void updateSteps(RowState row, Round round, boolean wholeProfile) {
+    RowState.Steps next = choose(row);
+    int[] steps = next.steps();
+    membrane.rewind();
+    double[] variances = equations.quadraticForms(steps.length, k -> membrane.gradient(steps[k]));
+    double[] margins = Numbers.pick(membrane.margin, steps);
+    boolean[] known = new boolean[steps.length];
+    RowState.Steps old = row.steps;
+    double power = 1e-30;
+    for (int k = 0, at = 0; k < steps.length; k++) {
+      while (at < old.steps().length && old.steps()[at] < steps[k]) {
+        at++;
+      }
+      known[k] = at < old.steps().length && old.steps()[at] == steps[k];
+      if (known[k]) {
+        next.precisions()[k] = old.precisions()[at];
+        next.shifts()[k] = old.shifts()[at];
+        variances[k] /= Math.max(0.02, 1 - variances[k] * old.precisions()[at]);
+        margins[k] += variances[k] * (old.precisions()[at] * margins[k] - old.shifts()[at]);
+      }
+      power += membrane.inputPower[steps[k]];
+    }
+    row.doubt = steps.length == 0 ? row.doubt : Numbers.sum(variances) / power;
+    updateNoise(
+        row,
+        round,
+        wholeProfile,
+        noise -> {
+          double score = 0;
+          for (int k = 0; k < steps.length; k++) {
+            score +=
+                next.copies()[k]
+                    * Probit.log(
+                        membrane.label[steps[k]]
+                            * margins[k]
+                            / Math.sqrt(
+                                variances[k] + noise * noise * membrane.noiseGain[steps[k]]));
+          }
+          return score;
+        });
+    for (int k = 0; k < steps.length; k++) {
+      double total = variances[k] + row.noise * row.noise * membrane.noiseGain[steps[k]];
+      double z = membrane.label[steps[k]] * margins[k] / Math.sqrt(total);
+      double slope = Probit.slope(z);
+      double curvature = Probit.curvature(z, slope) / total;
+      double kept = Math.max(0.02, 1 - curvature * variances[k]);
+      double rate = known[k] ? DAMPING : 1;
+      next.precisions()[k] += rate * (curvature / kept - next.precisions()[k]);
+      next.shifts()[k] +=
+          rate
+              * ((membrane.label[steps[k]] * slope / Math.sqrt(total) + curvature * margins[k])
+                      / kept
+                  - next.shifts()[k]);
+    }
+    row.steps = next;
+  }
+
+  /** While a fit is still far off its errors pass for noise, so this anneals it too. */
+  private void updateNoise(
+      RowState row, Round round, boolean wholeProfile, DoubleUnaryOperator score) {
+    if (round.fixedNoise) {
+      row.noise = round.noise;
+      return;
+    }
+    NoiseProfile profile = NoiseProfile.of(timeline.model(), row.noise, wholeProfile, score);
+    row.profile = profile;
+    row.noise =
+        profile.bestScore() - score.applyAsDouble(round.noise) > OWN_NOISE
+            ? profile.best()
+            : round.noise;
+  }
+
+  /** Samples steps in proportion to their pull on the fit. A step's draw is the same every time. */
+  private RowState.Steps choose(RowState row) {
+    IntList near = new IntList();
+    DoubleList pulls = new DoubleList();
+    for (int t = 0; t < membrane.label.length; t++) {
+      double margin = membrane.label[t] * membrane.margin[t];
+      double variance =
+          row.doubt * membrane.inputPower[t] + row.noise * row.noise * membrane.noiseGain[t];
+      if (membrane.label[t] != 0 && (margin < 0 || margin * margin < FAR * FAR * variance)) {
+        near.add(t);
+        pulls.add(Probit.slope(margin / Math.sqrt(variance)));
+      }
+    }
+    double[] all = pulls.toArray();
+    double sampling = SAMPLING;
+    while (expectedCount(all, sampling) > Math.max(MOST_STEPS, STEPS_PER_PARAMETER * n)) {
+      sampling *= 0.8;
+    }
+    IntList chosen = new IntList();
+    float[] copies = new float[all.length];
+    for (int k = 0; k < all.length; k++) {
+      double chance = Math.min(1, sampling * all[k]);
+      if (Seeds.uniform(row.neuron, near.get(k)) < chance) {
+        copies[chosen.size()] = (float) (1 / chance);
+        chosen.add(near.get(k));
+      }
+    }
+    return new RowState.Steps(
+        chosen.toArray(),
+        Arrays.copyOf(copies, chosen.size()),
+        new double[chosen.size()],
+        new double[chosen.size()]);
+  }
+
+  private static double expectedCount(double[] pulls, double sampling) {
+    double count = 0;
+    for (double pull : pulls) {
+      count += Math.min(1, sampling * pull);
+    }
+    return count;
+  }
+
+  @Override
+  public void close() {
+    equations.close();
+  }
+}

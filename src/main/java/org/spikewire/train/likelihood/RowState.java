@@ -1,0 +1,86 @@
+package org.spikewire.train.likelihood;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.spikewire.Numbers;
+
+/**
+ * One neuron's fit between rounds. Its posterior is normal: the product of one normal factor for
+ * each parameter's prior and one for each step near threshold. Only those factors are kept.
+ */
+final class RowState implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** The precision that pins a parameter. */
+  static final double PINNED = 1e20;
+
+  /**
+   * The factors of the steps in use, as {@code exp(shift·m − precision·m²/2)} in the margin m.
+   *
+   * @param copies how many like steps each stands for
+   */
+  record Steps(int[] steps, float[] copies, double[] precisions, double[] shifts)
+      implements Serializable {}
+
+  final int neuron;
+  final double[] mean;
+  final double[] variance;
+  final double[] priorMean;
+  final double[] priorPrecision;
+
+  /** What the spikes alone say of each weight, given the priors of the others. */
+  final double[] measured;
+
+  final double[] measuredVariance;
+  Steps steps = new Steps(new int[0], new float[0], new double[0], new double[0]);
+
+  /** The deviation of the voltage noise on each step. */
+  double noise;
+
+  /**
+   * The variance of a margin that the parameters' uncertainty gives, for each unit of input power.
+   */
+  double doubt;
+
+  /** The steps that the mean gets wrong. */
+  int errors;
+
+  boolean converged;
+  @Nullable NoiseProfile profile;
+
+  RowState(int neuron, double[] priorMean, double[] priorPrecision, double noise, double doubt) {
+    this.neuron = neuron;
+    this.priorMean = priorMean;
+    this.priorPrecision = priorPrecision;
+    this.noise = noise;
+    this.doubt = doubt;
+    mean = priorMean.clone();
+    variance = Arrays.stream(priorPrecision).map(precision -> 1 / precision).toArray();
+    measured = new double[mean.length - Membrane.EXTRAS];
+    measuredVariance = Numbers.tabulate(measured.length, j -> 1e8 * variance[j]);
+  }
+
+  boolean isFree(int parameter) {
+    return priorPrecision[parameter] < PINNED;
+  }
+
+  /**
+   * Returns the measurements with the row's sum counted once. The spikes fix that sum closely, and
+   * each weight's measurement takes the whole of its error on itself.
+   */
+  double[] separateMeasurements() {
+    double common =
+        IntStream.range(0, measured.length)
+            .filter(this::isFree)
+            .mapToDouble(j -> (mean[j] - priorMean[j]) * priorPrecision[j])
+            .average()
+            .orElse(0);
+    return Numbers.tabulate(measured.length, j -> measured[j] - common * measuredVariance[j]);
+  }
+
+  double extra(int which) {
+    return mean[measured.length + which];
+  }
+}

@@ -1,0 +1,247 @@
+package org.spikewire.train.readout;
+
+import java.util.Arrays;
+import java.util.List;
+import org.spikewire.Internal;
+import org.spikewire.Memory;
+import org.spikewire.Numbers;
+import org.spikewire.io.Json;
+import org.spikewire.linalg.Slab;
+
+/**
+ * One eigendecomposition of centred states, from which ridge at any β, its exact leave-one-out
+ * error and the principal components all follow. It decomposes XᵀX if there are more samples than
+ * states and XXᵀ otherwise, and reads X in blocks, so memory is the square of the smaller side.
+ */
+@Internal
+public final class Spectrum implements AutoCloseable {
+  private static final int BLOCK = 1000;
+
+  private final Samples samples;
+  private final boolean intercept;
+  private final boolean dual;
+  private final int n;
+  private final int p;
+  private final double[] centres;
+  private final double[] levels;
+  private final Slab vectors;
+
+  /** Ascending; in the dual form the last is the constant vector's, and is infinite. */
+  private final double[] values;
+
+  /** For each output, its covariance with each eigenvector. */
+  private final double[][] loadings;
+
+  /** Decomposes the samples' states. */
+  public Spectrum(Samples samples, boolean intercept) {
+    this.samples = samples;
+    this.intercept = intercept;
+    n = samples.states.rows();
+    p = samples.states.columns();
+    dual = n <= p;
+    int side = Math.min(n, p);
+    Memory.require(
+        25.0 * side * side,
+        "A readout of " + samples.states.shapeText(),
+        "Use fewer samples or states");
+    centres = intercept ? samples.stateMeans() : new double[p];
+    levels = intercept ? samples.targetMeans() : new double[samples.outputs()];
+    vectors = new Slab(side, side);
+    try (Slab moments =
+        dual
+            ? Slab.of(
+                n, levels.length, k -> Numbers.tabulate(n, i -> samples.targets[i][k] - levels[k]))
+            : new Slab(p, levels.length)) {
+      accumulate(moments);
+      values = Arrays.stream(vectors.decompose()).map(value -> Math.max(0, value)).toArray();
+      try (Slab projected = vectors.times(true, moments)) {
+        loadings = projected.toColumns();
+      }
+    }
+    if (dual && intercept) {
+      values[side - 1] = Double.POSITIVE_INFINITY;
+    }
+  }
+
+  private void accumulate(Slab moments) {
+    for (int from = 0; from < (dual ? p : n); from += BLOCK) {
+      try (Slab block = block(from)) {
+        vectors.addGram(block, dual);
+        if (!dual) {
+          try (Slab targets = targets(from, block.columns)) {
+            moments.addProduct(block, false, targets, true);
+          }
+        }
+      }
+    }
+    if (dual && intercept) {
+      // Lifting the constant vector above all others sets it apart from the null space.
+      double trace = Numbers.sum(Numbers.tabulate(n, i -> vectors.toColumns(i, i + 1)[0][i]));
+      try (Slab constant =
+          Slab.of(
+              n, 1, j -> Numbers.tabulate(n, i -> Math.sqrt((trace > 0 ? 2 * trace : 1) / n)))) {
+        vectors.addGram(constant, false);
+      }
+    }
+  }
+
+  /** Centred samples as columns: some of the samples, or in the dual form some of the states. */
+  private Slab block(int from) {
+    int size = Math.min(BLOCK, (dual ? p : n) - from);
+    double[] column = new double[dual ? size : p];
+    int firstState = dual ? from : 0;
+    return Slab.of(
+        column.length,
+        dual ? n : size,
+        j -> {
+          for (int s = 0; s < column.length; s++) {
+            column[s] =
+                samples.states.get(dual ? j : from + j, firstState + s) - centres[firstState + s];
+          }
+          return column;
+        });
+  }
+
+  private Slab targets(int from, int count) {
+    return Slab.of(
+        levels.length,
+        count,
+        i -> Numbers.tabulate(levels.length, k -> samples.targets[from + i][k] - levels[k]));
+  }
+
+  /** Returns the variance along each principal component, largest first, times the samples. */
+  public double[] variances() {
+    double[] finite = Numbers.finite(values);
+    return Numbers.tabulate(finite.length, k -> finite[finite.length - 1 - k]);
+  }
+
+  /** Returns the participation ratio of the principal components. */
+  public double effectiveDimensionality() {
+    double[] variances = variances();
+    return Math.pow(Numbers.sum(variances), 2) / Numbers.dot(variances, variances);
+  }
+
+  /** Returns each sample's place on a principal component, counted from 0. */
+  public double[] component(int rank) {
+    int k = variances().length - 1 - rank;
+    if (k < 0) {
+      return new double[n];
+    }
+    double[] vector = vectors.toColumns(k, k + 1)[0];
+    double[] row = new double[p];
+    return Numbers.tabulate(
+        n,
+        i ->
+            dual
+                ? vector[i] * Math.sqrt(values[k])
+                : Numbers.dot(samples.states.row(i, row), vector) - Numbers.dot(centres, vector));
+  }
+
+  /** The inverse of each eigenvalue plus β; at β = 0, nothing for those lost in rounding. */
+  private double[] inverses(double beta) {
+    double floor = beta > 0 ? -1 : Math.max(n, p) * Math.ulp(variances()[0]);
+    return Arrays.stream(values).map(value -> value > floor ? 1 / (value + beta) : 0).toArray();
+  }
+
+  /** The solutions in the eigenbasis: a column for each output, for one β after another. */
+  private Slab solutions(List<double[]> inverses) {
+    int outputs = levels.length;
+    return Slab.of(
+        values.length,
+        inverses.size() * outputs,
+        j ->
+            Numbers.tabulate(
+                values.length, k -> loadings[j % outputs][k] * inverses.get(j / outputs)[k]));
+  }
+
+  /** Returns the mean squared leave-one-out error at each β, all above 0. */
+  public double[] leaveOneOut(double[] betas) {
+    List<double[]> inverses = Arrays.stream(betas).mapToObj(this::inverses).toList();
+    double[] errors = dual ? dualErrors(inverses) : primalErrors(inverses);
+    return Arrays.stream(errors).map(error -> error / n / levels.length).toArray();
+  }
+
+  private double[] primalErrors(List<double[]> inverses) {
+    double[] errors = new double[inverses.size()];
+    try (Slab solutions = solutions(inverses)) {
+      for (int from = 0; from < n; from += BLOCK) {
+        try (Slab block = block(from);
+            Slab scores = vectors.times(true, block);
+            Slab fitted = solutions.times(true, scores)) {
+          double[][] squares = scores.toColumns();
+          double[][] predictions = fitted.toColumns();
+          for (int i = 0; i < squares.length; i++) {
+            double[] square = squares[i];
+            Arrays.setAll(square, k -> square[k] * square[k]);
+            for (int b = 0; b < errors.length; b++) {
+              double left = 1 - (intercept ? 1.0 / n : 0) - Numbers.dot(square, inverses.get(b));
+              for (int k = 0; k < levels.length; k++) {
+                double miss =
+                    (samples.targets[from + i][k]
+                            - levels[k]
+                            - predictions[i][b * levels.length + k])
+                        / left;
+                errors[b] += miss * miss;
+              }
+            }
+          }
+        }
+      }
+    }
+    return errors;
+  }
+
+  private double[] dualErrors(List<double[]> inverses) {
+    double[][] diagonals = new double[inverses.size()][n];
+    for (int k = 0; k < n; k++) {
+      double[] square = vectors.toColumns(k, k + 1)[0];
+      Arrays.setAll(square, i -> square[i] * square[i]);
+      for (int b = 0; b < diagonals.length; b++) {
+        Numbers.addScaled(diagonals[b], inverses.get(b)[k], square);
+      }
+    }
+    return Numbers.tabulate(
+        diagonals.length,
+        b -> {
+          try (Slab solutions = solutions(inverses.subList(b, b + 1));
+              Slab coefficients = vectors.times(false, solutions)) {
+            return Arrays.stream(coefficients.toColumns())
+                .mapToDouble(
+                    column ->
+                        Numbers.sum(
+                            Numbers.tabulate(n, i -> Math.pow(column[i] / diagonals[b][i], 2))))
+                .sum();
+          }
+        });
+  }
+
+  /**
+   * Returns the readout at a β; at 0, the pseudo-inverse as far as the squared states resolve it.
+   */
+  public LinearReadout readout(double beta) {
+    double[][] weights = new double[p][];
+    try (Slab solutions = solutions(List.of(inverses(beta)));
+        Slab solved = vectors.times(false, solutions)) {
+      if (!dual) {
+        weights = Numbers.transpose(solved.toColumns());
+      }
+      for (int from = 0; dual && from < p; from += BLOCK) {
+        try (Slab block = block(from);
+            Slab part = block.times(false, solved)) {
+          System.arraycopy(Numbers.transpose(part.toColumns()), 0, weights, from, block.rows);
+        }
+      }
+    }
+    return new LinearReadout(
+        weights,
+        centres,
+        levels,
+        samples.provenance(
+            beta > 0 ? "ridge" : "pinv", Json.object("beta", beta, "intercept", intercept)));
+  }
+
+  @Override
+  public void close() {
+    vectors.close();
+  }
+}

@@ -1,0 +1,90 @@
+package org.spikewire.train.readout;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.spikewire.BadInputException;
+import org.spikewire.Internal;
+import org.spikewire.io.Content;
+import org.spikewire.io.FormatVersion;
+import org.spikewire.io.NpyContent;
+import org.spikewire.io.Npz;
+import org.spikewire.train.Perceptron;
+import org.spikewire.train.Provenance;
+
+/**
+ * A readout as {@code readout.npz} holds it.
+ *
+ * @param labels the class of each output; none for a regression
+ */
+@Internal
+public record StoredReadout(
+    Perceptron layers, double[] centres, List<String> labels, Provenance provenance)
+    implements Readout {
+  /** The file's name in a model's folder. */
+  public static final String FILE = "readout.npz";
+
+  private static final int VERSION = 1;
+
+  /** Takes a readout with its classes. */
+  public static StoredReadout of(Readout readout, List<String> labels) {
+    return new StoredReadout(readout.layers(), readout.centres(), labels, readout.provenance());
+  }
+
+  /** Reads a model's folder, or its file. */
+  public static StoredReadout read(Path place) {
+    Path file = Files.isDirectory(place) ? place.resolve(FILE) : place;
+    if (!Npz.isZip(file)) {
+      throw new BadInputException(
+          file, "this is no model. Name the folder that readout fit wrote.");
+    }
+    try (Npz archive = Npz.open(file)) {
+      FormatVersion.require(file, archive.get("format_version").numbers(), VERSION);
+      Perceptron layers = Perceptron.read(file, archive.names(), archive::get, "layer");
+      double[] centres = archive.get("centres").numbers();
+      List<String> labels = archive.get("labels").texts();
+      List<String> made = archive.get("provenance").texts();
+      if (centres.length != layers.inputs()
+          || made.size() % 2 != 0
+          || made.isEmpty()
+          || !(labels.isEmpty() || labels.size() == layers.apply(centres).length)) {
+        throw new BadInputException(file, "its arrays do not fit together. Train it again.");
+      }
+      Map<String, Object> settings = new LinkedHashMap<>();
+      for (int i = 2; i < made.size(); i += 2) {
+        settings.put(made.get(i), made.get(i + 1));
+      }
+      return new StoredReadout(
+          layers, centres, labels, new Provenance(made.get(0), settings, made.get(1)));
+    }
+  }
+
+  /** Returns the file's content. */
+  public Content content() {
+    Stream<String> settings =
+        provenance.settings().entrySet().stream()
+            .flatMap(entry -> Stream.of(entry.getKey(), entry.getValue().toString()));
+    Map<String, Content> arrays =
+        new HashMap<>(
+            Map.of(
+                "format_version",
+                NpyContent.vector(VERSION),
+                "centres",
+                NpyContent.vector(centres),
+                "labels",
+                NpyContent.names(labels.toArray(String[]::new)),
+                "provenance",
+                NpyContent.names(
+                    Stream.concat(
+                            Stream.of(provenance.method(), provenance.dataChecksum()), settings)
+                        .toArray(String[]::new))));
+    for (int l = 0; l < layers.layers().size(); l++) {
+      arrays.put("layer" + l, NpyContent.matrix(layers.layers().get(l)));
+    }
+    return Npz.content(arrays);
+  }
+}

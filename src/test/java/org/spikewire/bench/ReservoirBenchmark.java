@@ -1,0 +1,126 @@
+package org.spikewire.bench;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.spikewire.Fixtures;
+import org.spikewire.Numbers;
+import org.spikewire.Progress;
+import org.spikewire.Text;
+import org.spikewire.io.Json;
+import org.spikewire.io.NpyContent;
+import org.spikewire.io.TextFiles;
+import org.spikewire.network.adex.AdexCircuit;
+import org.spikewire.network.adex.AdexSettings;
+import org.spikewire.network.adex.Encoding;
+import org.spikewire.report.page.Table;
+
+/** Ridge beside scikit-learn, and the circuit beside Brian 2. The peers run under $PYTHON. */
+final class ReservoirBenchmark {
+  private static final String PYTHON = System.getenv().getOrDefault("PYTHON", "python3");
+
+  private ReservoirBenchmark() {}
+
+  /** Runs a peer's script, and returns the numbers on its last line. */
+  private static double[] peer(String... words) {
+    Benchmarks.process(Stream.concat(Stream.of(PYTHON), Stream.of(words)).toArray(String[]::new));
+    String last =
+        TextFiles.read(Benchmarks.SCRATCH.resolve("log"), Progress.NONE)
+            .lines()
+            .reduce("", (a, b) -> b);
+    return Arrays.stream(last.split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
+  }
+
+  private static String[] problem(int states) {
+    double[][] x = Fixtures.normal(8000, states, 1);
+    double[][] y = Fixtures.normal(8000, 50, 2);
+    IntStream.range(0, 8000).forEach(i -> Numbers.addScaled(y[i], 1, x[i]));
+    return new String[] {
+      Fixtures.write(Benchmarks.SCRATCH, "x.npy", NpyContent.matrix(x)).toString(),
+      Fixtures.write(Benchmarks.SCRATCH, "y.npy", NpyContent.matrix(y)).toString()
+    };
+  }
+
+  static Table ridge() {
+    String betas =
+        IntStream.range(0, 20)
+            .mapToObj(i -> Double.toString(Math.pow(10, i / 2.0 - 4)))
+            .collect(Collectors.joining(","));
+    Table table =
+        new Table(
+            "8,000 samples, 50 outputs, 20 β", "States", "Seconds", "Peak memory (MB)", "β chosen");
+    for (int states : new int[] {2000, 10_000}) {
+      String[] files = problem(states);
+      Benchmarks.Usage usage =
+          Benchmarks.launch(
+              "readout",
+              "fit",
+              "--states",
+              files[0],
+              "--targets",
+              files[1],
+              "--beta",
+              betas,
+              "--holdout",
+              "0");
+      JsonNode summary = Json.read(Benchmarks.SCRATCH.resolve("out/summary.json"), 1);
+      table.row(
+          "Spikewire, whole process",
+          states,
+          usage.seconds(),
+          usage.megabytes(),
+          summary.path("beta").asDouble());
+      if (states == 2000) {
+        double[] peer = peer("benchmarks/sklearn_ridge.py", files[0], files[1], betas);
+        table.row("RidgeCV, the fit alone", states, peer[0], Double.NaN, peer[1]);
+      }
+    }
+    return table;
+  }
+
+  static Table circuit() {
+    Table table =
+        new Table(
+            "10,000 neurons, noise-driven",
+            "Encoding",
+            "Threads",
+            "Rate (Hz)",
+            "Seconds for each simulated second");
+    for (Encoding encoding : Encoding.values()) {
+      for (int threads = 1; threads <= 2; threads++) {
+        double[] peer =
+            peer(
+                "benchmarks/brian_reservoir.py",
+                Text.label(encoding),
+                "" + threads,
+                "5",
+                Benchmarks.SCRATCH + "/brian");
+        table.row("Brian 2, C++ standalone", Text.label(encoding), threads, peer[0], peer[1]);
+        AdexSettings settings = encoding.circuit(10_000, encoding.gamma, 1);
+        AdexCircuit circuit = new AdexCircuit(settings, threads);
+        IntConsumer present =
+            symbol -> encoding.present(symbol, encoding.rho, 2000, circuit, settings);
+        // One simulated second lets the JIT compile, as Brian's compiling is not counted either.
+        IntStream.range(0, 5).forEach(present);
+        long before = circuit.spikes();
+        double seconds =
+            Benchmarks.time(
+                    () -> {
+                      IntStream.range(5, 30).forEach(present);
+                      return circuit;
+                    })
+                .seconds();
+        table.row(
+            "Spikewire",
+            Text.label(encoding),
+            threads,
+            (double) (circuit.spikes() - before) / 50_000,
+            seconds / 5);
+      }
+    }
+    return table;
+  }
+}

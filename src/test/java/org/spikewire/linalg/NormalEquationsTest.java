@@ -1,0 +1,39 @@
+package org.spikewire.linalg;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.spikewire.Fixtures.normal;
+
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.spikewire.Numbers;
+
+class NormalEquationsTest {
+  @Test
+  void equalsThePlainInverseAcrossBlocks() {
+    double[][] rows = normal(1300, 7, 1);
+    double[] diagonal = {1, 2, 3, 4, 5, 6, 1e20};
+    org.apache.commons.math3.linear.RealMatrix x =
+        org.apache.commons.math3.linear.MatrixUtils.createRealMatrix(rows);
+    org.apache.commons.math3.linear.RealMatrix inverse =
+        org.apache.commons.math3.linear.MatrixUtils.inverse(
+            x.transpose()
+                .multiply(x)
+                .scalarMultiply(0.5)
+                .add(
+                    org.apache.commons.math3.linear.MatrixUtils.createRealDiagonalMatrix(
+                        diagonal)));
+    try (NormalEquations equations = new NormalEquations(7)) {
+      equations.add(rows[0], 9);
+      equations.clear();
+      Arrays.stream(rows).forEach(row -> equations.add(row, 0.5));
+      equations.factor(diagonal);
+      double[] variances = new double[7];
+      assertArrayEquals(inverse.operate(rows[1]), equations.solve(rows[1], variances), 1e-12);
+      assertArrayEquals(Numbers.tabulate(7, i -> inverse.getEntry(i, i)), variances, 1e-12);
+      assertArrayEquals(
+          Numbers.tabulate(1300, k -> Numbers.dot(rows[k], inverse.operate(rows[k]))),
+          equations.quadraticForms(1300, k -> rows[k]),
+          1e-12);
+    }
+  }
+}
