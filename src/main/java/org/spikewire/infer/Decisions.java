@@ -1,5 +1,6 @@
 package org.spikewire.infer;
 
+import java.util.Arrays;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Comparator;
@@ -95,7 +96,12 @@ final class Decisions {
         .toList();
   }
 
-  Edge edge(int pre, int post) {
+  /** Returns the likeliest candidates that are not called. */
+List<Candidate> nearestMisses(int count) {
+  return Arrays.stream(Numbers.descending(scores)).filter(pair -> chosen[pair] != null && qValues[pair] > fdr).limit(count).mapToObj(pair -> requireNonNull(chosen[pair])).toList();
+}
+
+Edge edge(int pre, int post) {
     int pair = pre * n + post;
     PairBelief belief = model.belief(pre, post);
     Candidate candidate = chosen[pair];

@@ -1,5 +1,6 @@
 package org.spikewire.infer;
 
+import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -24,7 +25,7 @@ record EdgeChecks(NetworkModel model, Decisions decisions) {
     return new Connectome.Diagnostics(
         model.binned.binMs(),
         decisions.globalPValue,
-        examples(called).stream().map(candidate -> example(candidate, fits.get())).toList(),
+        Stream.concat(examples(called).stream(), decisions.nearestMisses(EXAMPLES / 3).stream()).map(candidate -> example(candidate, fits.get())).toList(),
         Parallel.map(
             checked,
             threads,

@@ -1,5 +1,6 @@
 package org.spikewire.report;
 
+import java.util.function.Function;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -89,7 +90,7 @@ public final class InferenceReport {
             + Text.percent(fdr);
     String found =
         synapses.isEmpty()
-            ? "No synapse is found" + among + "."
+            ? "No synapse is found" + among + (Double.isNaN(run.sensitivity()) ? "." : "; in a typical pair, one that transmits " + Text.percent(run.sensitivity()) + " of spikes would have shown.")
             : "Found "
                 + Text.count(synapses.size(), "putative synapse")
                 + " ("
@@ -124,19 +125,16 @@ public final class InferenceReport {
   }
 
   private void cautions(Page page) {
-    List<String> duplicates =
-        flagged.stream()
-            .filter(edge -> edge.artefact().equals("duplicate"))
-            .map(edge -> edge.pre() + " with " + edge.post())
-            .toList();
-    if (!duplicates.isEmpty()) {
-      page.caution(
-          "Some units share so many spikes that they look like one neuron sorted twice: "
-              + Text.some(duplicates)
-              + ". Merge them, or drop one of each pair with --units; until then their other edges"
-              + " count twice.");
-    }
-    double binMs = run.connectome().diagnostics().binMs();
+    Function<String, List<String>> groups = artefact -> run.groups(artefact).stream().map(group -> "(" + Text.some(group) + ")").toList();
+List<String> duplicates = groups.apply("duplicate");
+if (!duplicates.isEmpty()) {
+  page.caution("These groups share so many spikes that each looks like one neuron sorted twice: " + Text.some(duplicates) + ". Merge them, or keep one of each with --units; until then their other edges count twice.");
+}
+List<String> synchronous = groups.apply("synchrony");
+if (!synchronous.isEmpty()) {
+  page.caution("These groups fire together more exactly than any synapse explains: " + Text.some(synchronous) + ". Check their wires for cross-talk or shared noise, and their waveforms for the coincident spikes.");
+}
+double binMs = run.connectome().diagnostics().binMs();
     if (binMs > 2) {
       page.caution(
           "The spike times fall on a clock of "
@@ -210,11 +208,12 @@ public final class InferenceReport {
             "The correlograms of the likeliest edges, and last of the least likely ones called."
                 + " Grey: the target's spikes around the source's, with bursts deconvolved. Black:"
                 + " the baseline. Colour: the fit. Zero lag is left out.")
-        .charts(
-            run.connectome().diagnostics().examples().stream()
-                .map(InferenceReport::correlogram)
-                .toList());
-  }
+        .charts(correlograms(true));
+}
+
+private List<Chart> correlograms(boolean called) {
+  return run.connectome().diagnostics().examples().stream().filter(example -> example.edge().connected() == called).map(InferenceReport::correlogram).toList();
+}
 
   private static Table edgeTable(List<Edge> edges) {
     Table table =
@@ -273,15 +272,14 @@ public final class InferenceReport {
   private void nearMisses(Page page) {
     List<Edge> near =
         all.stream()
-            .filter(edge -> !edge.connected() && edge.score() > -2)
+            .filter(edge -> !edge.connected() && edge.status() == Edge.Status.UNCONNECTED)
             .sorted(Comparator.comparingDouble(edge -> -edge.score()))
             .limit(NEAR_MISSES)
             .toList();
     if (!near.isEmpty()) {
       page.section(
               "Nearest misses",
-              "The likeliest pairs that are not called. More recording would settle these first.")
-          .table(edgeTable(near));
+              "The likeliest pairs that are not called. The score is the log odds of a synapse, so those near 0 are the ones that more recording would settle.").table(edgeTable(near)).charts(correlograms(false));
     }
   }
 
@@ -408,7 +406,7 @@ public final class InferenceReport {
             undetermined,
             "flagged_pairs",
             flagged.size(),
-            "global_p_value",
+            "detectable_weight", run.sensitivity(), "global_p_value",
             run.connectome().diagnostics().globalPValue(),
             "density",
             graph.density(),

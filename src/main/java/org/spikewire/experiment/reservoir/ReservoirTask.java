@@ -40,8 +40,8 @@ public record ReservoirTask(
     double[][] predictions,
     double rateHz,
     double[] memory) {
-  private static final double[] FRAMES_MS = {3, 10, 30};
-  private static final double[] GAINS_PA = {100, 400};
+  private static final double[] FRAMES_MS = {5, 20};
+  private static final double[] GAINS_PA = {150, 600, 2400};
   private static final int LONGEST_HISTORY = 50;
   private static final int MEMORY_FRAMES = 2500;
   private static final int MEMORY_DELAYS = 40;
