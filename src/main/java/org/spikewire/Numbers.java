@@ -111,6 +111,21 @@ public final class Numbers {
     return (a + b) + (c + d);
   }
 
+  /** Returns the Euclidean length. */
+  public static double norm(double[] values) {
+    return Math.sqrt(dot(values, values));
+  }
+
+  /** Returns the values times a factor. */
+  public static double[] scaled(double[] values, double factor) {
+    return tabulate(values.length, i -> factor * values[i]);
+  }
+
+  /** Returns all entries, row by row. */
+  public static double[] flat(double[][] rows) {
+    return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
+  }
+
   /** Adds {@code factor} times {@code x} to {@code y}. */
   public static void addScaled(double[] y, double factor, double[] x) {
     for (int i = 0; i < y.length; i++) {

@@ -90,6 +90,18 @@ public final class Fixtures {
     }
   }
 
+  /** Returns a listener that throws once a share of a stage is done. */
+  public static Progress crashingAt(double share) {
+    return new Progress() {
+      @Override
+      public void advance(String stage, long done, long total) {
+        if (done > share * (double) total) {
+          throw new IllegalStateException("a crash");
+        }
+      }
+    };
+  }
+
   /** Collects notes. */
   public static final class Notes implements Progress {
     private final List<String> heard = new CopyOnWriteArrayList<>();

@@ -1,8 +1,10 @@
 package org.spikewire.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import org.spikewire.BadInputException;
+import org.spikewire.Require;
 import org.spikewire.Text;
 import org.spikewire.io.AtomicFiles;
 import org.spikewire.io.Recordings;
@@ -23,11 +25,14 @@ final class ConvertCommand implements Runnable {
   @Spec CommandSpec spec;
   @Mixin ReadingOptions reading;
 
-  @Parameters(index = "0", paramLabel = "RECORDING", description = "A file of spike times.")
-  Path recording;
+  @Mixin RasterOption raster;
 
-  @Parameters(index = "1", paramLabel = "OUT", description = "A name that ends in .csv or .npz.")
-  Path target;
+  @Parameters(
+      paramLabel = "RECORDING OUT",
+      arity = "1..*",
+      hideParamSyntax = true,
+      description = ReadingOptions.RECORDING + " Then a name that ends in .csv or .npz.")
+  List<Path> places;
 
   @Option(names = "--overwrite", description = "Replace OUT if it exists.")
   boolean overwrite;
@@ -37,13 +42,19 @@ final class ConvertCommand implements Runnable {
 
   @Override
   public void run() {
+    Require.that(places.size() > 1, "Name the recording, and then the .csv or .npz file to write.");
+    Path target = places.get(places.size() - 1);
+    List<Path> recording = places.subList(0, places.size() - 1);
     String name = target.toString().toLowerCase(Locale.ROOT);
     if (!name.endsWith(".csv") && !name.endsWith(".npz")) {
       throw new BadInputException(target, "the output's name must end in .csv or .npz.");
     }
-    AtomicFiles.requireDistinct(target, recording);
+    recording.forEach(input -> AtomicFiles.requireDistinct(target, input));
     AtomicFiles.requireWritable(target, overwrite);
-    SpikeTrains spikes = Recordings.read(recording, reading.chosen(), new Terminal(spec, quiet));
+    Recordings.Opened opened =
+        Recordings.open(recording, reading.chosen(), new Terminal(spec, quiet));
+    opened.files().forEach(input -> AtomicFiles.requireDistinct(target, input));
+    SpikeTrains spikes = opened.spikes();
     AtomicFiles.write(
         target, name.endsWith(".csv") ? SpikeContent.csv(spikes, true) : SpikeContent.npz(spikes));
     spec.commandLine()

@@ -14,12 +14,13 @@ import org.spikewire.Memory;
 import org.spikewire.Numbers;
 import org.spikewire.Require;
 import org.spikewire.Text;
+import org.spikewire.Workers;
 import org.spikewire.experiment.FitEvaluation;
 import org.spikewire.experiment.FitEvaluation.Role;
 import org.spikewire.experiment.FitWindow;
 import org.spikewire.experiment.WeightTables;
+import org.spikewire.io.Checkpoints;
 import org.spikewire.io.NpyContent;
-import org.spikewire.io.Recordings;
 import org.spikewire.io.SpikeContent;
 import org.spikewire.io.UnitLists;
 import org.spikewire.io.WeightFiles;
@@ -58,12 +59,13 @@ final class FitCommand extends ReportingCommand {
   }
 
   @Mixin ReadingOptions reading;
+  @Mixin ClusterOption cluster;
   @Mixin LifOptions lif;
   @Mixin PspmOptions pspm;
   @Mixin LikelihoodOptions likelihood;
 
-  @Parameters(paramLabel = "RECORDING", description = "A file of spike times.")
-  Path recording;
+  @Parameters(paramLabel = "RECORDING", arity = "1..*", description = ReadingOptions.RECORDING)
+  List<Path> recording;
 
   @Option(
       names = "--method",
@@ -129,26 +131,32 @@ final class FitCommand extends ReportingCommand {
         "spikes.csv",
         "drive.json",
         PspmOptions.CHECKPOINT,
+        "naive_spikes.csv",
+        "control_spikes.csv",
         "standard_errors.npy",
         "units.csv");
   }
 
   @Override
   boolean continuesIn(Path folder) {
-    if (pspm.resume && !Files.exists(folder.resolve(PspmOptions.CHECKPOINT))) {
+    if (byPspm() && pspm.resume && !Files.exists(folder.resolve(PspmOptions.CHECKPOINT))) {
       throw new BadInputException(
           folder,
           "it holds no "
               + PspmOptions.CHECKPOINT
               + " to resume from. Give the --out of the stopped run, or leave --resume out.");
     }
-    return pspm.resume;
+    return byPspm() && pspm.resume;
+  }
+
+  private boolean byPspm() {
+    return method == null ? driveFile == null : method == Method.PSPM;
   }
 
   @Override
   Findings run(Job job) {
     LifModel model = lif.model();
-    boolean byPspm = method == null ? driveFile == null : method == Method.PSPM;
+    boolean byPspm = byPspm();
     job.settings.put("method", byPspm ? Method.PSPM : Method.LIKELIHOOD);
     job.refuseGroup(
         byPspm ? "Likelihood" : "PSPM", "needs --method " + (byPspm ? "likelihood" : "pspm"));
@@ -199,7 +207,7 @@ final class FitCommand extends ReportingCommand {
                   truth,
                   new FitEvaluation.Measures(kernel, SpikeMatcher.capped(settings.cap()), threads));
           job.out.add("weights.npy", NpyContent.matrix(fit.network().rows()));
-          job.out.add("spikes.csv", SpikeContent.csv(run.fittedSpikes(), false));
+          job.out.add("spikes.csv", SpikeContent.csv(run.spikes(Role.FITTED), false));
           fit.ownDrive()
               .ifPresent(
                   drive ->
@@ -207,11 +215,15 @@ final class FitCommand extends ReportingCommand {
           return run;
         };
     if (byPspm) {
+      job.refuse("needs --method likelihood", List.of("--master"));
       PspmFit fit = job.timed("training", () -> pspm.train(data, kernel, job));
       job.out.add(
           "edges.csv", WeightFiles.edgeList(window.names(), fit.network().rows(), weight -> true));
-      return PspmReport.of(
-          finish.apply(fit, Map.of(Role.NAIVE, fit.naive(), Role.CONTROL, fit.control())), fit);
+      FitEvaluation run =
+          finish.apply(fit, Map.of(Role.NAIVE, fit.naive(), Role.CONTROL, fit.control()));
+      job.out.add("naive_spikes.csv", SpikeContent.csv(run.spikes(Role.NAIVE), false));
+      job.out.add("control_spikes.csv", SpikeContent.csv(run.spikes(Role.CONTROL), false));
+      return PspmReport.of(run, fit);
     }
     double[][] mask =
         likelihood.maskFile == null
@@ -220,10 +232,16 @@ final class FitCommand extends ReportingCommand {
                 job.read(
                     likelihood.maskFile, path -> WeightFiles.read(path, all.names(), job.progress)),
                 chosen);
-    LikelihoodFit fit =
-        job.timed(
-            "training",
-            () -> new Likelihood(likelihood.settings(mask), threads).fit(data, job.progress));
+    Checkpoints checkpoints = job.checkpoints(pspm.resume);
+    LikelihoodFit fit;
+    try (Workers workers = cluster.open(job)) {
+      fit =
+          job.timed(
+              "training",
+              () ->
+                  new Likelihood(likelihood.settings(mask), threads)
+                      .fit(data, workers, checkpoints, job.progress));
+    }
     WeightTables tables = new WeightTables(fit);
     job.out.add("edges.csv", tables.edges());
     job.out.add("units.csv", tables.units());
@@ -248,8 +266,7 @@ final class FitCommand extends ReportingCommand {
             k -> {
               Path file = likelihood.trials.get(2 * k);
               Path driven = likelihood.trials.get(2 * k + 1);
-              SpikeTrains spikes =
-                  job.read(file, path -> Recordings.read(path, reading.whole(), job.progress));
+              SpikeTrains spikes = job.recording(List.of(file), reading.whole());
               if (!first.names().containsAll(spikes.names())) {
                 throw new BadInputException(
                     file,
@@ -272,8 +289,7 @@ final class FitCommand extends ReportingCommand {
   }
 
   private FitWindow window(Job job, LifModel model) {
-    SpikeTrains spikes =
-        job.read(recording, file -> Recordings.read(file, reading.allUnits(), job.progress));
+    SpikeTrains spikes = job.recording(recording, reading.allUnits());
     if (driveFile == null) {
       job.refuse("needs --drive", List.of("--drive-start"));
       return FitWindow.of(spikes, model);

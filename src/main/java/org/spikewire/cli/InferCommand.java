@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.spikewire.Workers;
 import org.spikewire.experiment.InferenceRun;
 import org.spikewire.infer.ConnectivityInference;
-import org.spikewire.io.Recordings;
 import org.spikewire.io.WeightFiles;
 import org.spikewire.report.Findings;
 import org.spikewire.report.InferenceReport;
@@ -25,8 +25,11 @@ import picocli.CommandLine.Parameters;
 final class InferCommand extends ReportingCommand {
   @Mixin ReadingOptions reading;
 
-  @Parameters(paramLabel = "RECORDING", description = "A file of spike times.")
-  Path recording;
+  @Mixin RasterOption raster;
+  @Mixin ClusterOption cluster;
+
+  @Parameters(paramLabel = "RECORDING", arity = "1..*", description = ReadingOptions.RECORDING)
+  List<Path> recording;
 
   @Option(
       names = "--fdr",
@@ -71,8 +74,7 @@ final class InferCommand extends ReportingCommand {
     if (method == ConnectivityInference.Method.MODEL) {
       job.refuse("has no effect with --method model", List.of("--detector"));
     }
-    SpikeTrains spikes =
-        job.read(recording, file -> Recordings.read(file, reading.chosen(), job.progress));
+    SpikeTrains spikes = job.recording(recording, reading.chosen());
     ConnectivityInference inference =
         detectorFile == null ? usual : job.read(detectorFile, usual::withDetector);
     Optional<double[][]> truth =
@@ -80,9 +82,14 @@ final class InferCommand extends ReportingCommand {
             .map(
                 file ->
                     job.read(file, path -> WeightFiles.read(path, spikes.names(), job.progress)));
-    InferenceRun run =
-        InferenceRun.of(
-            spikes, job.timed("inference", () -> inference.fit(spikes, job.progress)), truth);
+    InferenceRun run;
+    try (Workers workers = cluster.open(job)) {
+      run =
+          InferenceRun.of(
+              spikes,
+              job.timed("inference", () -> inference.fit(spikes, workers, job.progress)),
+              truth);
+    }
     job.out.add("edges.csv", run.edgesCsv());
     job.out.add("units.csv", run.unitsCsv());
     job.out.add("graph.graphml", run.graphMl());

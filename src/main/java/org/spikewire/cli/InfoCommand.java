@@ -2,6 +2,7 @@ package org.spikewire.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.spikewire.Numbers;
 import org.spikewire.Text;
@@ -23,8 +24,10 @@ final class InfoCommand implements Runnable {
   @Spec CommandSpec spec;
   @Mixin ReadingOptions reading;
 
-  @Parameters(paramLabel = "RECORDING", description = "A file of spike times.")
-  Path recording;
+  @Mixin RasterOption raster;
+
+  @Parameters(paramLabel = "RECORDING", arity = "1..*", description = ReadingOptions.RECORDING)
+  List<Path> recording;
 
   @Option(names = "--json", description = "Print JSON.")
   boolean json;

@@ -7,16 +7,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.spikewire.BadInputException;
 import org.spikewire.Require;
+import org.spikewire.io.Checkpoints;
 import org.spikewire.io.InputFiles;
 import org.spikewire.io.OutputFolder;
+import org.spikewire.io.ReadOptions;
+import org.spikewire.io.Recordings;
 import org.spikewire.linalg.Dense;
 import org.spikewire.report.RunRecord;
+import org.spikewire.spikes.SpikeTrains;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** One run of a command that writes a report: its folder, its inputs and its progress. */
 final class Job {
+  private static final double SAVE_EVERY_S = 60;
+
   final OutputFolder out;
   final Terminal progress;
   long seed;
@@ -28,6 +35,7 @@ final class Job {
   private final CommandSpec spec;
   private final Map<String, String> inputs = new LinkedHashMap<>();
   private final Map<String, Object> timing = new LinkedHashMap<>();
+  private Checkpoints checkpoints = Checkpoints.NONE;
   private final long started = System.nanoTime();
 
   /** Whether the outputs stand but the work was not finished, which makes the exit code 1. */
@@ -62,11 +70,46 @@ final class Job {
     return content;
   }
 
+  /** Reads a recording as {@link #read} does, with each file that it consists of. */
+  SpikeTrains recording(List<Path> places, ReadOptions options) {
+    Recordings.Opened opened = Recordings.open(places, options, progress);
+    opened.files().forEach(file -> read(file, path -> path));
+    return opened.spikes();
+  }
+
   /**
    * Lets LAPACK use the job's threads; in a recipe, whose trials share one library, it gets one.
    */
   void useNativeThreads() {
     Dense.useThreads(alone ? threads : 1);
+  }
+
+  /**
+   * Returns where a long computation saves its progress; earlier progress is used only if asked
+   * for.
+   */
+  Checkpoints checkpoints(boolean resume) {
+    checkpoints = new Checkpoints(out.resolve(""), SAVE_EVERY_S);
+    if (checkpoints.files().isEmpty()) {
+      if (resume) {
+        progress.note(out.resolve("") + " holds no progress to resume, so the work starts afresh.");
+      }
+    } else if (!resume) {
+      if (!spec.commandLine().getParseResult().hasMatchedOption("--overwrite")) {
+        throw new BadInputException(
+            out.resolve(""),
+            "it holds an unfinished run. Add --resume to go on with it, or --overwrite to start"
+                + " again.");
+      }
+      checkpoints.keep(0);
+    }
+    return checkpoints;
+  }
+
+  /** Moves the outputs to their places, and then deletes the saved progress. */
+  void commit() {
+    out.commit();
+    checkpoints.keep(0);
   }
 
   /** Does a stage of the work, and records how long it took. */

@@ -27,7 +27,10 @@ final class PspmOptions {
       description = "PSPM: the passes over the recording. Default: 150.")
   int epochs = DEFAULTS.epochs();
 
-  @Option(names = "--resume", order = 41, description = "PSPM: go on from the checkpoint in --out.")
+  @Option(
+      names = "--resume",
+      order = 41,
+      description = "Go on from where the same command stopped in --out.")
   boolean resume;
 
   @Option(

@@ -5,10 +5,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.Require;
 import org.spikewire.io.ReadOptions;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options of every command that reads a recording. */
 final class ReadingOptions {
+  static final String RECORDING =
+      "A file or a folder of spike times, or several files to join. See docs/formats.md.";
+
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec command;
+
   enum Unit {
     S,
     MS,
@@ -61,12 +69,24 @@ final class ReadingOptions {
       description = "Where the spikes are inside the file.")
   String variable = "";
 
+  @Option(
+      names = "--quality",
+      paramLabel = "LABEL",
+      order = 96,
+      split = ",",
+      description =
+          "Keep only units with these labels, such as good, or all. Default: all but noise.")
+  List<String> qualities = new ArrayList<>();
+
   /** Returns the options that say how to read a file, without those that choose a part. */
   ReadOptions whole() {
     Require.that(
         timeUnit == null || Double.isNaN(sampleRate),
         "Give --time-unit or --sample-rate, not both.");
-    ReadOptions options = ReadOptions.defaults().withVariable(variable);
+    ReadOptions plain = ReadOptions.defaults().withVariable(variable).withQualities(qualities);
+    // A command's own time step, if the user gave it, is also that of a raster.
+    Double stepMs = command.commandLine().getParseResult().matchedOptionValue("--dt", Double.NaN);
+    ReadOptions options = stepMs.isNaN() ? plain : plain.withRasterStep(stepMs / 1000);
     if (timeUnit != null) {
       return options.withTicksPerSecond(
           switch (timeUnit) {

@@ -80,7 +80,7 @@ abstract class ReportingCommand implements Callable<Integer> {
       RunRecord record = job.record();
       staged.add(REPORT, Content.of(record.html(findings)));
       staged.add(SUMMARY, Content.of(record.summary(findings)));
-      staged.commit();
+      job.commit();
       findings.page().cautions().forEach(progress::note);
       spec.commandLine().getOut().println(findings.page().verdict());
       spec.commandLine().getOut().println(folder.resolve(REPORT));

@@ -14,6 +14,7 @@ import org.spikewire.experiment.reservoir.Lesson;
 import org.spikewire.experiment.reservoir.Reservoir;
 import org.spikewire.experiment.reservoir.ReservoirTask;
 import org.spikewire.experiment.reservoir.SymbolTask;
+import org.spikewire.io.Checkpoints;
 import org.spikewire.io.Json;
 import org.spikewire.io.MatrixView;
 import org.spikewire.io.NpyContent;
@@ -128,6 +129,12 @@ final class ReservoirCommand extends ReportingCommand {
   double inputRate = Encoding.INDIRECT.rho;
 
   @Option(
+      names = "--resume",
+      order = 25,
+      description = "Symbols: go on from where the same command stopped in --out.")
+  boolean resume;
+
+  @Option(
       names = "--neurons",
       paramLabel = "N",
       order = 30,
@@ -209,9 +216,10 @@ final class ReservoirCommand extends ReportingCommand {
             direct ? "current_pa" : "input_rate_hz",
             task.rho()));
     job.out.requireRoom(noiseDriven ? 0 : 8.0 * task.neurons() * samples, "Lower --samples");
+    Checkpoints checkpoints = job.checkpoints(resume);
     AdexCircuit circuit = job.timed("wiring", () -> new AdexCircuit(task.circuit(), threads));
     SymbolTask.Activity activity =
-        job.timed("simulation", () -> task.simulate(circuit, threads, job.progress));
+        job.timed("simulation", () -> task.simulate(circuit, threads, checkpoints, job.progress));
     Map<String, SymbolTask.Decoded> decoded = new LinkedHashMap<>();
     if (!noiseDriven) {
       job.useNativeThreads();

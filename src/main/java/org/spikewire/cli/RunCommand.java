@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.BadInputException;
 import org.spikewire.Require;
+import org.spikewire.Workers;
 import org.spikewire.experiment.recipe.Recipe;
 import org.spikewire.experiment.recipe.RecipeReader;
 import org.spikewire.experiment.recipe.Sweep;
@@ -16,6 +17,7 @@ import org.spikewire.io.Json;
 import org.spikewire.report.Findings;
 import org.spikewire.report.SweepReport;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -29,6 +31,8 @@ import picocli.CommandLine.Parameters;
         "  spikewire run trainers/pspm-paper.toml --trials 3 --set configuration=uniform --out"
             + " out/pspm")
 final class RunCommand extends ReportingCommand {
+  @Mixin ClusterOption cluster;
+
   @Parameters(paramLabel = "RECIPE", description = "A TOML file; see docs/recipes.md.")
   Path file;
 
@@ -65,9 +69,12 @@ final class RunCommand extends ReportingCommand {
     job.seed =
         spec.commandLine().getParseResult().hasMatchedOption("--seed") ? seed : recipe.seed();
     job.settings.putAll(Json.object("trials", recipe.trials(), "seed", job.seed));
-    SweepResults results =
-        new Sweep(recipe, job.seed, job.out.resolve(""))
-            .run(new InProcessRunner(), threads, job.progress);
+    SweepResults results;
+    try (Workers workers = cluster.open(job)) {
+      results =
+          new Sweep(recipe, job.seed, job.out.resolve(""))
+              .run(new InProcessRunner(), workers, job.progress);
+    }
     if (results.errors().size() == results.trials().size()) {
       throw new BadInputException(
           file, "every trial failed. The first, in " + results.errors().get(0));

@@ -84,11 +84,17 @@ public final class Spikewire {
             ReadoutCommand.class,
             ReservoirCommand.class,
             ForceCommand.class,
+            EncodeCommand.class,
+            RatesCommand.class,
+            LearnDecoderCommand.class,
             InfoCommand.class,
+            StatsCommand.class,
+            CompareCommand.class,
             ConvertCommand.class,
             SimulateCommand.class,
             TrainDetectorCommand.class,
-            RunCommand.class);
+            RunCommand.class,
+            CompletionCommand.class);
     List<Class<?>> named =
         commands.stream()
             .filter(

@@ -1,6 +1,7 @@
 package org.spikewire.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.BadInputException;
@@ -8,7 +9,6 @@ import org.spikewire.experiment.reservoir.Decoding;
 import org.spikewire.io.Events;
 import org.spikewire.io.MatrixFiles;
 import org.spikewire.io.MatrixView;
-import org.spikewire.io.Recordings;
 import org.spikewire.io.Targets;
 import org.spikewire.spikes.SpikeTrains;
 import picocli.CommandLine.Mixin;
@@ -17,6 +17,7 @@ import picocli.CommandLine.Option;
 /** Where a readout's states come from: a matrix, or a recording with events. */
 final class StateOptions {
   @Mixin ReadingOptions reading;
+  @Mixin RasterOption raster;
 
   @Option(
       names = "--states",
@@ -65,8 +66,7 @@ final class StateOptions {
     if (statesFile != null || recording == null || eventsFile == null) {
       throw new BadInputException("Give either --states, or --recording with --events.");
     }
-    SpikeTrains spikes =
-        job.read(recording, file -> Recordings.read(file, reading.chosen(), job.progress));
+    SpikeTrains spikes = job.recording(List.of(recording), reading.chosen());
     Events events = job.read(eventsFile, file -> Events.read(file, task, job.progress));
     Decoding decoding = decoder.apply(spikes);
     return new Loaded(

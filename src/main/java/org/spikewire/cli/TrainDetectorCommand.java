@@ -9,7 +9,6 @@ import org.spikewire.experiment.DetectorRun;
 import org.spikewire.infer.Detector;
 import org.spikewire.infer.DetectorTraining;
 import org.spikewire.infer.LabelledPairs;
-import org.spikewire.io.Recordings;
 import org.spikewire.io.WeightFiles;
 import org.spikewire.report.DetectorReport;
 import org.spikewire.report.Findings;
@@ -30,6 +29,7 @@ final class TrainDetectorCommand extends ReportingCommand {
   private static final int USUAL_SIMULATIONS = 600;
 
   @Mixin ReadingOptions reading;
+  @Mixin RasterOption raster;
 
   @Option(
       names = "--labelled",
@@ -87,8 +87,7 @@ final class TrainDetectorCommand extends ReportingCommand {
     job.settings.put("simulations", count);
     List<LabelledPairs> own = new ArrayList<>();
     for (int i = 0; i < labelled.size(); i += 2) {
-      SpikeTrains spikes =
-          job.read(labelled.get(i), file -> Recordings.read(file, reading.chosen(), job.progress));
+      SpikeTrains spikes = job.recording(List.of(labelled.get(i)), reading.chosen());
       double[][] truth =
           job.read(
               labelled.get(i + 1),

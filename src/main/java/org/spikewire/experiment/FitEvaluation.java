@@ -208,9 +208,9 @@ public record FitEvaluation(
                     weights.length, i -> scores[i] > 0 ? Math.signum(weights[i]) : 0)));
   }
 
-  /** Returns the fitted network's free-running spikes, on the recording's clock. */
-  public SpikeTrains fittedSpikes() {
-    return requireNonNull(runs.get(Role.FITTED))
+  /** Returns a network's free-running spikes, on the recording's clock. */
+  public SpikeTrains spikes(Role role) {
+    return requireNonNull(runs.get(role))
         .inSeconds(window.names(), window.origin(), model.dtSeconds());
   }
 }

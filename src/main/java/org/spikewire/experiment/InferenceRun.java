@@ -1,16 +1,16 @@
 package org.spikewire.experiment;
 
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.spikewire.Numbers;
 import org.spikewire.Text;
 import org.spikewire.infer.Connectome;
@@ -120,23 +120,33 @@ public record InferenceRun(
                     WeightScores.offDiagonal(calls))));
   }
 
-  /** Returns the weight that would stand four standard errors clear in half of the pairs not called. */
-public double sensitivity() {
-  return Numbers.median(connectome.edges().stream().filter(edge -> edge.status() == Edge.Status.UNCONNECTED).mapToDouble(edge -> edge.weightHigh() - edge.weightLow()).toArray());
-}
+  /**
+   * Returns the weight that would stand four standard errors clear in half of the pairs not called.
+   */
+  public double sensitivity() {
+    return Numbers.median(
+        connectome.edges().stream()
+            .filter(edge -> edge.status() == Edge.Status.UNCONNECTED)
+            .mapToDouble(edge -> edge.weightHigh() - edge.weightLow())
+            .toArray());
+  }
 
-/** Returns the groups of units that are linked by an artefact of one kind. */
-public List<List<String>> groups(String artefact) {
-  Map<String, Set<String>> groupOf = new TreeMap<>(UnitNames.ORDER);
-  connectome.edges().stream().filter(edge -> edge.artefact().equals(artefact)).forEach(edge -> {
-    Set<String> joined = new TreeSet<>(UnitNames.ORDER);
-    Stream.of(edge.pre(), edge.post()).forEach(name -> joined.addAll(groupOf.getOrDefault(name, Set.of(name))));
-    joined.forEach(name -> groupOf.put(name, joined));
-  });
-  return groupOf.values().stream().map(List::copyOf).distinct().toList();
-}
+  /** Returns the groups of units that are linked by an artefact of one kind. */
+  public List<List<String>> groups(String artefact) {
+    Map<String, Set<String>> groupOf = new TreeMap<>(UnitNames.ORDER);
+    connectome.edges().stream()
+        .filter(edge -> edge.artefact().equals(artefact))
+        .forEach(
+            edge -> {
+              Set<String> joined = new TreeSet<>(UnitNames.ORDER);
+              Stream.of(edge.pre(), edge.post())
+                  .forEach(name -> joined.addAll(groupOf.getOrDefault(name, Set.of(name))));
+              joined.forEach(name -> groupOf.put(name, joined));
+            });
+    return groupOf.values().stream().map(List::copyOf).distinct().toList();
+  }
 
-/** Returns {@code edges.csv}. */
+  /** Returns {@code edges.csv}. */
   public Content edgesCsv() {
     return CsvContent.of(
         List.of(

@@ -4,12 +4,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.spikewire.Internal;
 import org.spikewire.Memory;
 import org.spikewire.Numbers;
 import org.spikewire.Parallel;
 import org.spikewire.Progress;
 import org.spikewire.Require;
 import org.spikewire.Text;
+import org.spikewire.Workers;
 import org.spikewire.infer.pair.BinnedSpikes;
 import org.spikewire.io.InputFiles;
 import org.spikewire.io.Json;
@@ -96,6 +98,12 @@ public final class ConnectivityInference implements Trainer<SpikeTrains, Connect
 
   @Override
   public Connectome fit(SpikeTrains recording, Progress progress) {
+    return fit(recording, Workers.threads(threads), progress);
+  }
+
+  /** Infers the synapses, and tests the pairs on the given workers. */
+  @Internal
+  public Connectome fit(SpikeTrains recording, Workers workers, Progress progress) {
     List<String> names = recording.names();
     Memory.require(
         1100.0 * names.size() * names.size() + 14.0 * (double) recording.spikes(),
@@ -107,7 +115,7 @@ public final class ConnectivityInference implements Trainer<SpikeTrains, Connect
     Connectome.Diagnostics diagnostics =
         new Connectome.Diagnostics(binned.binMs(), 1, List.of(), List.of());
     if (binned.units() > 1) {
-      NetworkModel model = new NetworkModel(binned, threads, progress);
+      NetworkModel model = new NetworkModel(binned, threads, workers, progress);
       List<Candidate> candidates = model.candidates(threads, progress);
       Decisions decisions =
           new Decisions(

@@ -19,7 +19,10 @@ public final class Connectome implements Model {
   private final Diagnostics diagnostics;
   private final Provenance provenance;
 
-  /** A called or nearly called edge's correlogram, deconvolved and by lag in ms, with its fit and its baseline. */
+  /**
+   * A called or nearly called edge's correlogram, deconvolved and by lag in ms, with its fit and
+   * its baseline.
+   */
   @Internal
   public record Example(
       Edge edge, double[] lagsMs, double[] counts, double[] fitted, double[] baseline) {}

@@ -1,8 +1,8 @@
 package org.spikewire.infer;
 
-import java.util.Arrays;
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -97,11 +97,15 @@ final class Decisions {
   }
 
   /** Returns the likeliest candidates that are not called. */
-List<Candidate> nearestMisses(int count) {
-  return Arrays.stream(Numbers.descending(scores)).filter(pair -> chosen[pair] != null && qValues[pair] > fdr).limit(count).mapToObj(pair -> requireNonNull(chosen[pair])).toList();
-}
+  List<Candidate> nearestMisses(int count) {
+    return Arrays.stream(Numbers.descending(scores))
+        .filter(pair -> chosen[pair] != null && qValues[pair] > fdr)
+        .limit(count)
+        .mapToObj(pair -> requireNonNull(chosen[pair]))
+        .toList();
+  }
 
-Edge edge(int pre, int post) {
+  Edge edge(int pre, int post) {
     int pair = pre * n + post;
     PairBelief belief = model.belief(pre, post);
     Candidate candidate = chosen[pair];

@@ -1,11 +1,11 @@
 package org.spikewire.infer;
 
-import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.spikewire.Numbers;
 import org.spikewire.Parallel;
 import org.spikewire.infer.pair.Correlograms;
@@ -25,7 +25,9 @@ record EdgeChecks(NetworkModel model, Decisions decisions) {
     return new Connectome.Diagnostics(
         model.binned.binMs(),
         decisions.globalPValue,
-        Stream.concat(examples(called).stream(), decisions.nearestMisses(EXAMPLES / 3).stream()).map(candidate -> example(candidate, fits.get())).toList(),
+        Stream.concat(examples(called).stream(), decisions.nearestMisses(EXAMPLES / 3).stream())
+            .map(candidate -> example(candidate, fits.get()))
+            .toList(),
         Parallel.map(
             checked,
             threads,

@@ -10,6 +10,7 @@ import org.spikewire.Internal;
 import org.spikewire.Numbers;
 import org.spikewire.Progress;
 import org.spikewire.Seeds;
+import org.spikewire.Workers;
 import org.spikewire.infer.pair.BinnedSpikes;
 import org.spikewire.measure.EdgeScores;
 import org.spikewire.measure.WeightScores;
@@ -41,7 +42,8 @@ public final class LabelledPairs implements Serializable {
     return new LabelledPairs(
         binned.units() < 2
             ? List.of()
-            : new NetworkModel(binned, threads, progress).candidates(threads, progress),
+            : new NetworkModel(binned, threads, Workers.threads(threads), progress)
+                .candidates(threads, progress),
         binned.units(),
         Numbers.submatrix(truth, binned.source()));
   }

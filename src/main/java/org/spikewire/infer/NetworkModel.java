@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.special.Erf;
 import org.spikewire.Parallel;
 import org.spikewire.Progress;
+import org.spikewire.Workers;
 import org.spikewire.infer.pair.Background;
 import org.spikewire.infer.pair.BinnedSpikes;
 import org.spikewire.infer.pair.CoupledFit;
@@ -41,12 +42,12 @@ final class NetworkModel {
   private final PairBelief[][] beliefs;
 
   /** Takes at least two units. */
-  NetworkModel(BinnedSpikes binned, int threads, Progress progress) {
+  NetworkModel(BinnedSpikes binned, int threads, Workers workers, Progress progress) {
     this.binned = binned;
     data = PairData.of(binned, threads, progress);
     background = Background.of(data, threads);
     int n = data.units();
-    PairEvidence[][] evidence = scan(threads, progress);
+    PairEvidence[][] evidence = scan(workers, progress);
     List<List<PairEvidence>> outputs =
         IntStream.range(0, n)
             .mapToObj(pre -> others(pre).mapToObj(post -> evidence[pre][post]).toList())
@@ -72,23 +73,28 @@ final class NetworkModel {
         });
   }
 
-  private PairEvidence[][] scan(int threads, Progress progress) {
+  /** A task is one unit against all before it; the longest go first. */
+  private PairEvidence[][] scan(Workers workers, Progress progress) {
     int n = data.units();
-    PairEvidence[][] evidence = new PairEvidence[n][n];
+    Workers.Shared<PairData> shared = workers.share(data);
+    double[] levelShares = background.levelShares();
     AtomicLong done = new AtomicLong();
-    Parallel.forEach(
-        n,
-        threads,
-        row -> {
-          int a = n - 1 - row;
-          PairScanner scanner = new PairScanner(data, background.levelShares());
-          for (int b = 0; b < a; b++) {
-            List<PairEvidence> both = scanner.scan(a, b);
-            evidence[a][b] = both.get(0);
-            evidence[b][a] = both.get(1);
-          }
-          progress.advance("Pairs", done.addAndGet(a), (long) n * (n - 1) / 2);
-        });
+    List<List<List<PairEvidence>>> blocks =
+        workers.map(
+            IntStream.range(1, n).mapToObj(row -> n - row).toList(),
+            a -> {
+              PairScanner scanner = new PairScanner(shared.get(), levelShares);
+              return IntStream.range(0, a).mapToObj(b -> scanner.scan(a, b)).toList();
+            },
+            a -> progress.advance("Pairs", done.addAndGet(a), (long) n * (n - 1) / 2));
+    PairEvidence[][] evidence = new PairEvidence[n][n];
+    for (List<List<PairEvidence>> block : blocks) {
+      int a = block.size();
+      for (int b = 0; b < a; b++) {
+        evidence[a][b] = block.get(b).get(0);
+        evidence[b][a] = block.get(b).get(1);
+      }
+    }
     return evidence;
   }
 

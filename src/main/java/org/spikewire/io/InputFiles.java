@@ -1,5 +1,7 @@
 package org.spikewire.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,11 +11,14 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.BadInputException;
 import org.spikewire.Digest;
 import org.spikewire.Internal;
+import org.spikewire.Text;
 
 /** Checks and describes the files that users name. */
 @Internal
@@ -74,6 +79,36 @@ public final class InputFiles {
       throw new BadInputException(file, "the file is empty. Copy or save it again.");
     }
     return head;
+  }
+
+  static String name(Path file) {
+    return String.valueOf(file.getFileName());
+  }
+
+  /** Returns the files in a folder, by name. */
+  static List<Path> list(Path folder, int most) {
+    return reading(
+        folder,
+        () -> {
+          try (Stream<Path> all = Files.list(folder)) {
+            List<Path> files = all.filter(Files::isRegularFile).limit(most + 1L).sorted().toList();
+            if (files.size() > most) {
+              throw new BadInputException(
+                  folder, "it holds over " + Text.count(most, "file") + ", which is the limit.");
+            }
+            return files;
+          }
+        });
+  }
+
+  /** Returns whether a file is empty or blank, as that of a silent unit or an idle process is. */
+  static boolean holdsNothing(Path file) {
+    return reading(
+        file,
+        () ->
+            Files.isRegularFile(file)
+                && Files.size(file) < 64
+                && new String(Files.readAllBytes(file), UTF_8).isBlank());
   }
 
   /** Returns whether {@code bytes} hold the Latin-1 text {@code magic} at {@code offset}. */

@@ -35,7 +35,7 @@ final class NumpySpikes {
         NpyArray chosen = archive.get(options.variable.isEmpty() ? names.get(0) : options.variable);
         int ids = ColumnName.UNIT.find(names, file);
         if (ids < 0 || names.size() == 1 || chosen.shape().length != 1) {
-          return single(chosen, raw, progress);
+          return single(chosen, raw, options, progress);
         }
         raw.ticksPerSecond = TimeUnits.ticksPerSecond(options.variable);
         return pairs(chosen, archive.get(names.get(ids)), raw);
@@ -47,8 +47,8 @@ final class NumpySpikes {
     }
   }
 
-  static RawSpikes readNpy(Path file, Progress progress) {
-    return single(NpyArray.open(file), new RawSpikes("npy"), progress);
+  static RawSpikes readNpy(Path file, ReadOptions options, Progress progress) {
+    return single(NpyArray.open(file), new RawSpikes("npy"), options, progress);
   }
 
   private static RawSpikes named(
@@ -85,61 +85,25 @@ final class NumpySpikes {
                   + ". Each spike needs one of each."
               : "spike times must be numbers.");
     }
-    requireRoom(times.source(), count);
-    DoubleList[] bySmallId = new DoubleList[1 << 16];
+    Memory.require(
+        16.0 * count, times.source() + ": reading " + Text.count(count, "spike"), "Split the file");
+    boolean numeric = ids.isNumeric();
     for (int i = 0; i < count; i++) {
-      double id = ids.isNumeric() ? wholeId(ids.number(i), ids.source(), i) : -1;
-      boolean small = id >= 0 && id < bySmallId.length;
-      DoubleList unit = small ? bySmallId[(int) id] : null;
-      if (unit == null) {
-        unit = raw.unit(ids.text(i));
-        if (small) {
-          bySmallId[(int) id] = unit;
-        }
-      }
+      double id = numeric ? ids.number(i) : Double.POSITIVE_INFINITY;
+      // Beyond 2⁵³ a double would merge ids, so those go by their text.
+      DoubleList unit =
+          !numeric || (Math.abs(id) > 0x1p52 && ids.isIntegral())
+              ? raw.unit(ids.text(i))
+              : raw.unit(id, ids.source(), i);
       unit.add(RawSpikes.finite(times.number(i), times.source(), i));
     }
     return raw;
   }
 
-  private static RawSpikes single(NpyArray array, RawSpikes raw, Progress progress) {
-    if (!array.fields().isEmpty()) {
-      return named(array.source(), array.fields(), array::field, raw);
-    }
-    MatrixView stored = array.matrix();
-    MatrixView rows = stored.columns() > 2 ? stored.transpose() : stored;
-    if (rows.columns() > 2 || rows.columns() == 0) {
-      throw new BadInputException(
-          array.source(),
-          "its shape is "
-              + array.shapeText()
-              + ". A recording has the shape (spikes, 2), a unit and a time in each row.");
-    }
-    requireRoom(array.source(), rows.rows());
-    int time = rows.columns() == 1 ? 0 : TableSpikes.timeColumn(rows);
-    progress.note(
-        array.source()
-            + (rows.columns() == 1
-                ? " is one vector, which is read as the spike times of one unit."
-                : ": each pair is read as " + (time == 0 ? "(time, unit)." : "(unit, time).")));
-    for (int i = 0; i < rows.rows(); i++) {
-      double id = rows.columns() == 1 ? 0 : wholeId(rows.get(i, 1 - time), array.source(), i);
-      raw.unit(Text.exact(id)).add(RawSpikes.finite(rows.get(i, time), array.source(), i));
-    }
-    return raw;
-  }
-
-  private static double wholeId(double id, String source, int index) {
-    if (id != Math.rint(id) || Double.isInfinite(id)) {
-      throw new BadInputException(
-          source,
-          "the unit id at index " + index + " is " + id + ". Ids are whole numbers or text.");
-    }
-    return id;
-  }
-
-  private static void requireRoom(String source, int spikes) {
-    Memory.require(
-        16.0 * spikes, source + ": reading " + Text.count(spikes, "spike"), "Split the file");
+  private static RawSpikes single(
+      NpyArray array, RawSpikes raw, ReadOptions options, Progress progress) {
+    return array.fields().isEmpty()
+        ? ArraySpikes.read(array.matrix(), List.of(), 0, raw, options, progress)
+        : named(array.source(), array.fields(), array::field, raw);
   }
 }

@@ -3,11 +3,13 @@ package org.spikewire.io;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
 import org.spikewire.DoubleList;
+import org.spikewire.Numbers;
 import org.spikewire.Progress;
 import org.spikewire.Text;
 import org.spikewire.spikes.UnitNames;
@@ -74,7 +76,51 @@ final class NwbSpikes {
         unit.add(RawSpikes.finite(times[next], source, next));
       }
     }
+    if (units.getChildren().get("quality") instanceof Dataset quality
+        && quality.getSize() == names.size()) {
+      List<String> labels = Hdf5.texts(quality, file);
+      for (int row = 0; row < labels.size(); row++) {
+        raw.qualities.put(names.get(row), labels.get(row));
+      }
+    }
+    if (units.getChildren().get("obs_intervals") instanceof Dataset intervals
+        && intervals.getSize() > 1) {
+      observe(
+          Hdf5.numbers(intervals, file),
+          Hdf5.numbers(column(units, "obs_intervals_index", file), file),
+          raw,
+          file,
+          progress);
+    }
     return raw;
+  }
+
+  /** Takes the span of all units' observation intervals, and says if some do not cover it. */
+  private static void observe(
+      double[] bounds, double[] ends, RawSpikes raw, Path file, Progress progress) {
+    raw.start = Numbers.quantile(Numbers.finite(bounds), 0);
+    raw.stop = Numbers.quantile(Numbers.finite(bounds), 1);
+    double[] shares =
+        Numbers.tabulate(
+            ends.length,
+            unit ->
+                IntStream.range(
+                            unit == 0 ? 0 : (int) Math.max(0, ends[unit - 1]),
+                            (int) Math.min(ends[unit], Math.floor(bounds.length / 2.0)))
+                        .mapToDouble(k -> bounds[2 * k + 1] - bounds[2 * k])
+                        .sum()
+                    / (raw.stop - raw.start));
+    long partly = Arrays.stream(shares).filter(share -> share < 0.99).count();
+    if (partly > 0) {
+      progress.note(
+          file
+              + ": "
+              + Text.count(partly, "unit")
+              + " observed for only part of the time, down to "
+              + Text.percent(Numbers.quantile(shares, 0))
+              + " of it. The gaps count as silence, which lowers rates; --start and --stop choose a"
+              + " stretch without any.");
+    }
   }
 
   private static Dataset column(Group units, String name, Path file) {

@@ -2,16 +2,39 @@ package org.spikewire.io;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.spikewire.BadInputException;
 import org.spikewire.DoubleList;
 import org.spikewire.Numbers;
+import org.spikewire.Require;
+import org.spikewire.Text;
 
 /** Spikes as a reader finds them: in any order, and in the file's own unit of time. */
 final class RawSpikes {
+  /** The quality of a unit that is left out unless it is asked for. */
+  static final String NOISE = "noise";
+
+  private static final int MOST_UNITS = 1_000_000;
+
   private final Map<String, DoubleList> units = new HashMap<>();
+  private final @Nullable DoubleList[] bySmallId = new DoubleList[1 << 14];
+
+  /** The files that were read. */
+  final Set<Path> files = new LinkedHashSet<>();
+
+  /** The sorter's or the curator's label of each unit that has one. */
+  final Map<String, String> qualities = new HashMap<>();
+
+  /** Whether the file holds one unit, and does not name it. */
+  boolean loneUnit;
 
   /** The format, as {@code info} names it. */
   final String format;
@@ -30,7 +53,49 @@ final class RawSpikes {
 
   /** Returns a unit's times, declaring the unit if it is new. */
   DoubleList unit(String name) {
+    Require.that(
+        units.size() < MOST_UNITS,
+        "The recording has over a million units, which is the limit. Check that its units and times"
+            + " are not swapped.");
     return units.computeIfAbsent(name, key -> new DoubleList());
+  }
+
+  /**
+   * Returns the times of the unit with a whole number for its id, found at {@code index} in {@code
+   * source}.
+   */
+  DoubleList unit(double id, Object source, long index) {
+    if (id != Math.rint(id) || Double.isInfinite(id)) {
+      throw new BadInputException(
+          source,
+          "the unit id at index " + index + " is " + id + ". Ids are whole numbers or text.");
+    }
+    if (id < 0 || id >= bySmallId.length) {
+      return unit(Text.exact(id));
+    }
+    DoubleList known = bySmallId[(int) id];
+    if (known == null) {
+      known = unit(Text.exact(id));
+      bySmallId[(int) id] = known;
+    }
+    return known;
+  }
+
+  boolean has(String name) {
+    return units.containsKey(name);
+  }
+
+  void addAll(String name, double[] times, Object source) {
+    DoubleList unit = unit(name);
+    for (int i = 0; i < times.length; i++) {
+      unit.add(finite(times[i], source, i));
+    }
+  }
+
+  /** Takes over another file's spikes. */
+  void absorb(RawSpikes other, UnaryOperator<String> rename) {
+    other.drain(1).forEach((name, times) -> addAll(rename.apply(name), times, name));
+    qualities.putAll(other.qualities);
   }
 
   /** Returns a time that is finite; {@code index} is its place in {@code source}. */
@@ -49,6 +114,7 @@ final class RawSpikes {
 
   /** Hands the times over in seconds, freeing each list as it goes. */
   Map<String, double[]> drain(double ticks) {
+    Arrays.fill(bySmallId, null);
     Map<String, double[]> seconds = new HashMap<>();
     for (String name : List.copyOf(units.keySet())) {
       DoubleList times = requireNonNull(units.remove(name));

@@ -1,15 +1,21 @@
 package org.spikewire.io;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
 import org.spikewire.Numbers;
 import org.spikewire.Progress;
 import org.spikewire.Text;
 import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.spikes.UnitNames;
 
 /** Turns raw spikes into a recording: settles the unit of time, the interval and the selection. */
 record SpikeAssembly(Path file, ReadOptions options, Progress progress) {
@@ -23,8 +29,15 @@ record SpikeAssembly(Path file, ReadOptions options, Progress progress) {
   SpikeTrains assemble(RawSpikes raw) {
     double ticks = ticksPerSecond(raw);
     Map<String, double[]> times = raw.drain(ticks);
-    DoubleSummaryStatistics all =
-        times.values().stream().flatMapToDouble(Arrays::stream).summaryStatistics();
+    dropByQuality(times, raw.qualities);
+    DoubleSummaryStatistics all = new DoubleSummaryStatistics();
+    for (double[] train : times.values()) {
+      Arrays.sort(train);
+      if (train.length > 0) {
+        all.combine(
+            new DoubleSummaryStatistics(train.length, train[0], train[train.length - 1], 0));
+      }
+    }
     if (all.getCount() == 0) {
       throw new BadInputException(file, "it holds no spikes.");
     }
@@ -43,15 +56,58 @@ record SpikeAssembly(Path file, ReadOptions options, Progress progress) {
     double stop = Double.isNaN(raw.stop) ? all.getMax() : raw.stop / ticks;
     SpikeTrains whole =
         SpikeTrains.adopt(times, Math.min(start, all.getMin()), Math.max(stop, all.getMax()));
-    if (whole.spikes() < all.getCount()) {
+    long duplicated = whole.spikes() - whole.distinct().spikes();
+    if (duplicated > 0) {
       progress.note(
           file
               + ": "
-              + Text.count(all.getCount() - whole.spikes(), "duplicated spike")
-              + " (same unit, same time) left out.");
+              + Text.count(duplicated, "duplicated spike")
+              + " (same unit, same time). They stay in counts and rates; fits, inference, CV, LV"
+              + " and synchrony take each time once.");
     }
     checkRates(whole);
     return select(whole);
+  }
+
+  private void dropByQuality(Map<String, double[]> times, Map<String, String> qualities) {
+    if (options.qualities.contains("all")) {
+      return;
+    }
+    UnaryOperator<String> label =
+        name -> qualities.getOrDefault(name, "unsorted").toLowerCase(Locale.ROOT);
+    List<String> dropped =
+        times.keySet().stream()
+            .filter(
+                name ->
+                    options.qualities.isEmpty()
+                        ? label.apply(name).equals(RawSpikes.NOISE)
+                        : !options.qualities.contains(label.apply(name)))
+            .sorted(UnitNames.ORDER)
+            .toList();
+    if (dropped.isEmpty()) {
+      return;
+    }
+    String labels = Text.some(dropped.stream().map(label).distinct().toList());
+    if (dropped.size() == times.size()) {
+      throw new BadInputException(
+          file,
+          qualities.isEmpty()
+              ? "it does not label its units, so --quality cannot choose among them."
+              : "all its units are labelled " + labels + ". Choose among those with --quality.");
+    }
+    long spikes =
+        dropped.stream().mapToLong(name -> requireNonNull(times.remove(name)).length).sum();
+    progress.note(
+        file
+            + ": "
+            + Text.count(dropped.size(), "unit")
+            + " labelled "
+            + labels
+            + " left out, with "
+            + Text.count(spikes, "spike")
+            + " ("
+            + Text.some(dropped)
+            + "). --quality all keeps them.");
   }
 
   private double ticksPerSecond(RawSpikes raw) {

@@ -67,7 +67,14 @@ record TableLayout(
 
   private static TableLayout of(List<TextRows.Row> all, char delimiter, Predicate<String> known) {
     List<TextRows.Row> rows = all.stream().filter(row -> !row.isComment()).toList();
-    int width = commonWidth(rows);
+    // A table with a column for each unit narrows as the shorter columns end.
+    int width =
+        rows.size() > 2
+                && rows.get(0).used() > 2
+                && rows.get(0).used() == rows.get(1).used()
+                && rows.get(1).hasNumber()
+            ? Math.max(rows.get(0).used(), commonWidth(rows))
+            : commonWidth(rows);
     int named =
         IntStream.range(0, rows.size())
             .filter(

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.spikewire.BadInputException;
 import org.spikewire.DoubleList;
@@ -22,10 +23,31 @@ final class TableSpikes {
 
   private TableSpikes() {}
 
-  static RawSpikes read(Path file, Progress progress) {
+  static RawSpikes read(Path file, ReadOptions options, Progress progress) {
     try (TextTable table = open(file, progress)) {
-      Columns columns = columns(table, progress);
-      RawSpikes raw = new RawSpikes("table");
+      int first = table.hasRowLabels() ? 1 : 0;
+      boolean named =
+          ColumnName.UNIT.find(table.header(), file) >= 0
+              && ColumnName.TIME.find(table.header(), file) >= 0;
+      if (!named && (table.width() - first > 2 || ArraySpikes.isBinary(sample(file, first)))) {
+        return readWide(table, first, options, progress);
+      }
+      // NEST 2 wrote senders and times in ms without a header; NEST 3 names them.
+      boolean gdf =
+          InputFiles.name(file).toLowerCase(Locale.ROOT).endsWith(".gdf")
+              && table.header().isEmpty()
+              && table.width() == 2;
+      if (table.header().contains("sender") && table.header().contains("V_m")) {
+        throw new BadInputException(
+            file,
+            "this is NEST's record of voltages, not of spikes. Name the spike recorder's file.");
+      }
+      Columns columns = gdf ? new Columns(0, 1) : columns(table, progress);
+      RawSpikes raw =
+          new RawSpikes(
+              gdf || table.header().equals(List.of("sender", "time_ms")) ? "nest" : "table");
+      raw.loneUnit = columns.unit() < 0;
+      raw.ticksPerSecond = gdf ? 1e3 : TimeUnits.UNKNOWN;
       if (!table.header().isEmpty()) {
         raw.ticksPerSecond = TimeUnits.ticksPerSecond(table.header().get(columns.time()));
       }
@@ -53,6 +75,44 @@ final class TableSpikes {
           });
       return raw;
     }
+  }
+
+  /**
+   * Reads a raster, or a column of times for each unit, in which the shorter ones end in empty
+   * cells.
+   */
+  private static RawSpikes readWide(
+      TextTable table, int first, ReadOptions options, Progress progress) {
+    int width = Math.max(table.width(), table.header().size());
+    if (table.header().stream()
+        .anyMatch(
+            name ->
+                name.matches("(?i)(unit|neuron|cluster|sender)(_?id)?")
+                    || ColumnName.TIME.matches(name))) {
+      throw new BadInputException(
+          table.file(),
+          "its columns are "
+              + Text.some(table.header())
+              + ". A list of spikes needs the columns unit and time_s; a raster has only a column"
+              + " for each unit.");
+    }
+    List<double[]> rows = new ArrayList<>();
+    while (table.next()) {
+      rows.add(
+          Numbers.tabulate(
+              width - first,
+              column ->
+                  table.has(first + column) && !table.text(first + column).equalsIgnoreCase("nan")
+                      ? table.number(first + column)
+                      : Double.NaN));
+    }
+    return ArraySpikes.read(
+        MatrixView.of(table.file().toString(), rows.toArray(double[][]::new)),
+        table.header().isEmpty() ? List.of() : table.header().subList(first, width),
+        0,
+        new RawSpikes("table"),
+        options,
+        progress);
   }
 
   private static String unitName(TextTable table, Columns columns) {
@@ -84,15 +144,10 @@ final class TableSpikes {
     if (width != 2) {
       throw new BadInputException(
           table.file(),
-          "it has "
-              + Text.count(table.width(), "column")
-              + (table.header().isEmpty()
-                  ? " and no header"
-                  : " (" + Text.some(table.header()) + ")")
-              + ". A recording has a row for each spike; name its columns unit and time_s.");
+          "it names units but has no column of times. Name the columns unit and time_s.");
     }
     if (time < 0) {
-      time = unit >= 0 ? 2 * first + 1 - unit : first + judgeTime(table.file(), first);
+      time = unit >= 0 ? 2 * first + 1 - unit : first + timeColumn(sample(table.file(), first));
     }
     Columns columns = new Columns(2 * first + 1 - time, time);
     progress.note(
@@ -105,14 +160,16 @@ final class TableSpikes {
     return columns;
   }
 
-  private static int judgeTime(Path file, int first) {
+  /** The first rows of the one or two columns; what is no number is NaN. */
+  private static MatrixView sample(Path file, int first) {
     List<double[]> rows = new ArrayList<>();
     try (TextTable table = open(file, Progress.NONE)) {
       while (rows.size() < SAMPLE_ROWS && table.next()) {
-        rows.add(new double[] {table.numberOrNan(first), table.numberOrNan(first + 1)});
+        rows.add(
+            Numbers.tabulate(table.width() - first, column -> table.numberOrNan(first + column)));
       }
     }
-    return timeColumn(MatrixView.of(file.toString(), rows.toArray(double[][]::new)));
+    return MatrixView.of(file.toString(), rows.toArray(double[][]::new));
   }
 
   /**

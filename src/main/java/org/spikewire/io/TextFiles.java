@@ -53,8 +53,21 @@ public final class TextFiles {
     return reader;
   }
 
-  /** Tells UTF-8, UTF-16 and UTF-32 apart, falls back to Windows-1252, and refuses binary files. */
+  /** Returns a text's encoding; one that is no kind of Unicode is taken as Windows-1252. */
   static Charset charset(Path file, Progress progress) {
+    Charset guessed = guess(file);
+    if (!guessed.equals(UTF_8) || InputFiles.reading(file, () -> isUtf8(file))) {
+      return guessed;
+    }
+    progress.note(
+        file
+            + " is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as"
+            + " UTF-8.");
+    return LEGACY;
+  }
+
+  /** Tells UTF-8, UTF-16 and UTF-32 apart by the first bytes, and refuses a binary file. */
+  static Charset guess(Path file) {
     byte[] head = InputFiles.head(file, HEAD);
     if (InputFiles.hasMagic(head, 0, "\u00ff\u00fe\0\0")
         || InputFiles.hasMagic(head, 0, "\0\0\u00fe\u00ff")) {
@@ -82,14 +95,7 @@ public final class TextFiles {
           file,
           "it is neither text nor a binary format that can be read here. See docs/formats.md.");
     }
-    if (InputFiles.reading(file, () -> isUtf8(file))) {
-      return UTF_8;
-    }
-    progress.note(
-        file
-            + " is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as"
-            + " UTF-8.");
-    return LEGACY;
+    return UTF_8;
   }
 
   private static boolean isUtf8(Path file) throws IOException {

@@ -128,6 +128,11 @@ public final class TextTable implements AutoCloseable {
         && Arrays.asList(next.cells()).equals(header());
   }
 
+  /** Returns whether the current row has something in a column. */
+  boolean has(int column) {
+    return column < row.cells().length && !row.cells()[column].isEmpty();
+  }
+
   /** Returns a cell of the current row, which may be empty. */
   public String text(int column) {
     if (column >= row.cells().length) {

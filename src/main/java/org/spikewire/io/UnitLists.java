@@ -1,6 +1,5 @@
 package org.spikewire.io;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
@@ -26,7 +25,7 @@ public final class UnitLists {
 
   /** Returns the lines of a file as names, without a first one that is a header. */
   static List<String> lines(Path file, Predicate<String> isHeader, Progress progress) {
-    if (InputFiles.reading(file, () -> Files.isRegularFile(file) && Files.size(file) == 0)) {
+    if (InputFiles.holdsNothing(file)) {
       return List.of();
     }
     List<String> names =

@@ -85,9 +85,7 @@ public final class WeightFiles {
     if (matrix.rows() == n && matrix.columns() == n) {
       return matrix.toArray();
     }
-    if (matrix.rows() != matrix.columns()
-        || !names.stream()
-            .allMatch(name -> name.matches("\\d{1,9}") && Integer.parseInt(name) < matrix.rows())) {
+    if (matrix.rows() != matrix.columns() || !UnitNames.areIndices(names, matrix.rows())) {
       throw new BadInputException(
           matrix.source(),
           "it has "

@@ -2,8 +2,6 @@ package org.spikewire.linalg;
 
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgelsd;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dgesdd;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dposv;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd;
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasColMajor;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
@@ -21,15 +19,13 @@ import org.nd4j.linalg.indexing.NDArrayIndex;
 import org.spikewire.Require;
 
 /**
- * Products, solves and decompositions in double precision. Every method accepts views, either order
- * and any numeric type, and leaves its arguments unchanged.
+ * Products, pseudo-inverses and least squares in double precision. Every method accepts views,
+ * either order and any numeric type, and leaves its arguments unchanged.
  */
 public final class Dense {
-  /** Eigenvalues in ascending order, and their eigenvectors as columns. */
-  public record Eigen(double[] values, INDArray vectors) {}
 
   /** The thin decomposition {@code u · diag(values) · vt}, values in descending order. */
-  public record Svd(INDArray u, double[] values, INDArray vt) {}
+  private record Svd(INDArray u, double[] values, INDArray vt) {}
 
   private Dense() {}
 
@@ -71,47 +67,8 @@ public final class Dense {
     return product;
   }
 
-  /**
-   * Solves {@code a · x = b} for a symmetric positive-definite {@code a}, by Cholesky.
-   *
-   * @throws ArithmeticException if {@code a} is not positive definite; use {@link #leastSquares}
-   */
-  public static INDArray solvePositiveDefinite(INDArray a, INDArray b) {
-    INDArray factor = columnMajor(a);
-    INDArray solution = columnMajor(b);
-    int n = factor.columns();
-    requireRows(factor, n);
-    requireRows(solution, n);
-    check(
-        "dposv",
-        LAPACKE_dposv(
-            LAPACK_COL_MAJOR,
-            (byte) 'L',
-            n,
-            solution.columns(),
-            pointer(factor),
-            n,
-            pointer(solution),
-            n));
-    keep(factor);
-    return solution;
-  }
-
-  /** Decomposes a symmetric matrix, of which only the lower triangle is read. */
-  public static Eigen symmetricEigen(INDArray a) {
-    INDArray vectors = columnMajor(a);
-    int n = vectors.columns();
-    requireRows(vectors, n);
-    INDArray values = zeros(n, 1);
-    check(
-        "dsyevd",
-        LAPACKE_dsyevd(
-            LAPACK_COL_MAJOR, (byte) 'V', (byte) 'L', n, pointer(vectors), n, pointer(values)));
-    return new Eigen(values.data().asDouble(), vectors);
-  }
-
   /** Returns the thin singular value decomposition. */
-  public static Svd svd(INDArray a) {
+  private static Svd svd(INDArray a) {
     INDArray work = columnMajor(a);
     int m = work.rows();
     int n = work.columns();

@@ -1,6 +1,7 @@
 package org.spikewire.measure;
 
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.spikewire.Numbers;
 import org.spikewire.spikes.SpikeTrains;
 
@@ -10,9 +11,19 @@ import org.spikewire.spikes.SpikeTrains;
 public final class Intervals {
   private Intervals() {}
 
-  /** Returns the intervals. */
+  /** Returns the intervals between distinct times. */
   public static double[] of(double[] train) {
-    return Numbers.tabulate(Math.max(0, train.length - 1), k -> train[k + 1] - train[k]);
+    return IntStream.range(1, train.length)
+        .mapToDouble(k -> train[k] - train[k - 1])
+        .filter(gap -> gap > 0)
+        .toArray();
+  }
+
+  /** Returns the share of spikes that follow another within a time, duplicates included. */
+  public static double violations(double[] train, double refractory) {
+    return Numbers.share(
+        Numbers.tabulate(Math.max(0, train.length - 1), k -> train[k + 1] - train[k]),
+        gap -> gap < refractory * (1 - 1e-6));
   }
 
   /** Returns the coefficient of variation, which is 1 for a Poisson process. */
@@ -35,6 +46,23 @@ public final class Intervals {
                 k ->
                     Math.pow(
                         (intervals[k] - intervals[k + 1]) / (intervals[k] + intervals[k + 1]), 2)));
+  }
+
+  /** Returns the variance over the mean of the counts in whole windows; NaN with fewer than two. */
+  public static double fano(double[] train, double start, double stop, double window) {
+    double windows = Math.floor((stop - start) / window + 1e-9);
+    double sum = 0;
+    double squares = 0;
+    double last = -1;
+    int count = 0;
+    for (double time : train) {
+      double index = Math.floor((time - start) / window);
+      count = index == last ? count + 1 : 1;
+      last = index;
+      sum += index < windows ? 1 : 0;
+      squares += index < windows ? 2 * count - 1 : 0;
+    }
+    return windows < 2 ? Double.NaN : squares / sum - sum / windows;
   }
 
   /** Returns the mean of a statistic over the units that have it. */

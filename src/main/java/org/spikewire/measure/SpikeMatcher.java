@@ -1,6 +1,7 @@
 package org.spikewire.measure;
 
 import org.spikewire.Memory;
+import org.spikewire.Numbers;
 import org.spikewire.Require;
 
 /**
@@ -10,13 +11,13 @@ import org.spikewire.Require;
  * <p>This is Eq. 4 of Bagley et al. (2020), restricted to the band of the table in which spikes can
  * pair. Time and memory are O((n + m) · maxGap) at worst, and O(n + m) at cortical rates.
  */
-public record SpikeMatcher(int maxGap, int unpairedCost) {
+public record SpikeMatcher(double maxGap, double unpairedCost) {
   private static final byte SKIP_FIRST = 0;
   private static final byte SKIP_SECOND = 1;
   private static final byte PAIR = 2;
 
   /** The spikes of each train that have a partner, how many pairs there are, and the cost. */
-  public record Matching(boolean[] firstPaired, boolean[] secondPaired, int pairs, long cost) {}
+  public record Matching(boolean[] firstPaired, boolean[] secondPaired, int pairs, double cost) {}
 
   /** Returns the rule in the authors' program: gaps up to the cap pair, and alone costs cap + 1. */
   public static SpikeMatcher capped(int cap) {
@@ -30,6 +31,13 @@ public record SpikeMatcher(int maxGap, int unpairedCost) {
 
   /** Matches two trains of increasing steps. */
   public Matching match(int[] first, int[] second) {
+    return match(
+        Numbers.tabulate(first.length, k -> first[k]),
+        Numbers.tabulate(second.length, l -> second[l]));
+  }
+
+  /** Matches two trains of increasing times. */
+  public Matching match(double[] first, double[] second) {
     // Spike k of the first train can pair with spikes low[k] up to high[k] of the second.
     int[] low = new int[first.length];
     int[] high = new int[first.length];
@@ -37,10 +45,10 @@ public record SpikeMatcher(int maxGap, int unpairedCost) {
     int from = 0;
     int to = 0;
     for (int k = 0; k < first.length; k++) {
-      while (from < second.length && second[from] < (long) first[k] - maxGap) {
+      while (from < second.length && second[from] < first[k] - maxGap) {
         from++;
       }
-      while (to < second.length && second[to] <= (long) first[k] + maxGap) {
+      while (to < second.length && second[to] <= first[k] + maxGap) {
         to++;
       }
       low[k] = from;
@@ -51,30 +59,26 @@ public record SpikeMatcher(int maxGap, int unpairedCost) {
         cells <= Memory.MAX_ARRAY,
         "These trains are too dense to pair within so wide a gap. Narrow it.");
     byte[] moves = new byte[(int) cells];
-    long saved = fill(first, second, low, high, moves);
+    double saved = fill(first, second, low, high, moves);
     return backtrack(
-        second.length,
-        low,
-        high,
-        moves,
-        (long) unpairedCost * (first.length + second.length) - saved);
+        second.length, low, high, moves, unpairedCost * (first.length + second.length) - saved);
   }
 
   /** Fills the band with moves, and returns what the best pairing saves over pairing nothing. */
-  private long fill(int[] first, int[] second, int[] low, int[] high, byte[] moves) {
+  private double fill(double[] first, double[] second, int[] low, int[] high, byte[] moves) {
     // best[l] is the saving on the first l spikes of the second train; it is flat past "filled".
-    long[] best = new long[second.length + 1];
+    double[] best = new double[second.length + 1];
     int filled = 0;
     int cell = 0;
     for (int k = 0; k < first.length; k++) {
       for (; filled < high[k]; filled++) {
         best[filled + 1] = best[filled];
       }
-      long diagonal = best[low[k]];
+      double diagonal = best[low[k]];
       for (int l = low[k]; l < high[k]; l++) {
-        long paired = diagonal + 2L * unpairedCost - Math.abs(first[k] - second[l]);
+        double paired = diagonal + 2 * unpairedCost - Math.abs(first[k] - second[l]);
         diagonal = best[l + 1];
-        long skipped = Math.max(diagonal, best[l]);
+        double skipped = Math.max(diagonal, best[l]);
         moves[cell++] = paired > skipped ? PAIR : diagonal >= best[l] ? SKIP_FIRST : SKIP_SECOND;
         best[l + 1] = Math.max(paired, skipped);
       }
@@ -83,7 +87,7 @@ public record SpikeMatcher(int maxGap, int unpairedCost) {
   }
 
   private static Matching backtrack(
-      int secondLength, int[] low, int[] high, byte[] moves, long cost) {
+      int secondLength, int[] low, int[] high, byte[] moves, double cost) {
     boolean[] firstPaired = new boolean[low.length];
     boolean[] secondPaired = new boolean[secondLength];
     int pairs = 0;

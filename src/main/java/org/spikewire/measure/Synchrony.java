@@ -12,7 +12,8 @@ import org.spikewire.spikes.SpikeTrains;
  */
 public record Synchrony(double isiDistance, double spikeDistance, double spikeSynchronization) {
   /** Measures a recording over its observed interval, in O(units · spikes); NaN for one unit. */
-  public static Synchrony of(SpikeTrains spikes, int threads) {
+  public static Synchrony of(SpikeTrains recording, int threads) {
+    SpikeTrains spikes = recording.distinct();
     int n = spikes.units();
     List<Padded> trains =
         IntStream.range(0, n)

@@ -1,10 +1,10 @@
 package org.spikewire.report;
 
-import java.util.function.Function;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.spikewire.Numbers;
 import org.spikewire.Text;
@@ -90,7 +90,13 @@ public final class InferenceReport {
             + Text.percent(fdr);
     String found =
         synapses.isEmpty()
-            ? "No synapse is found" + among + (Double.isNaN(run.sensitivity()) ? "." : "; in a typical pair, one that transmits " + Text.percent(run.sensitivity()) + " of spikes would have shown.")
+            ? "No synapse is found"
+                + among
+                + (Double.isNaN(run.sensitivity())
+                    ? "."
+                    : "; in a typical pair, one that transmits "
+                        + Text.percent(run.sensitivity())
+                        + " of spikes would have shown.")
             : "Found "
                 + Text.count(synapses.size(), "putative synapse")
                 + " ("
@@ -125,16 +131,26 @@ public final class InferenceReport {
   }
 
   private void cautions(Page page) {
-    Function<String, List<String>> groups = artefact -> run.groups(artefact).stream().map(group -> "(" + Text.some(group) + ")").toList();
-List<String> duplicates = groups.apply("duplicate");
-if (!duplicates.isEmpty()) {
-  page.caution("These groups share so many spikes that each looks like one neuron sorted twice: " + Text.some(duplicates) + ". Merge them, or keep one of each with --units; until then their other edges count twice.");
-}
-List<String> synchronous = groups.apply("synchrony");
-if (!synchronous.isEmpty()) {
-  page.caution("These groups fire together more exactly than any synapse explains: " + Text.some(synchronous) + ". Check their wires for cross-talk or shared noise, and their waveforms for the coincident spikes.");
-}
-double binMs = run.connectome().diagnostics().binMs();
+    Function<String, List<String>> groups =
+        artefact ->
+            run.groups(artefact).stream().map(group -> "(" + Text.some(group) + ")").toList();
+    List<String> duplicates = groups.apply("duplicate");
+    if (!duplicates.isEmpty()) {
+      page.caution(
+          "These groups share so many spikes that each looks like one neuron sorted twice: "
+              + Text.some(duplicates)
+              + ". Merge them, or keep one of each with --units; until then their other edges count"
+              + " twice.");
+    }
+    List<String> synchronous = groups.apply("synchrony");
+    if (!synchronous.isEmpty()) {
+      page.caution(
+          "These groups fire together more exactly than any synapse explains: "
+              + Text.some(synchronous)
+              + ". Check their wires for cross-talk or shared noise, and their waveforms for the"
+              + " coincident spikes.");
+    }
+    double binMs = run.connectome().diagnostics().binMs();
     if (binMs > 2) {
       page.caution(
           "The spike times fall on a clock of "
@@ -209,11 +225,14 @@ double binMs = run.connectome().diagnostics().binMs();
                 + " Grey: the target's spikes around the source's, with bursts deconvolved. Black:"
                 + " the baseline. Colour: the fit. Zero lag is left out.")
         .charts(correlograms(true));
-}
+  }
 
-private List<Chart> correlograms(boolean called) {
-  return run.connectome().diagnostics().examples().stream().filter(example -> example.edge().connected() == called).map(InferenceReport::correlogram).toList();
-}
+  private List<Chart> correlograms(boolean called) {
+    return run.connectome().diagnostics().examples().stream()
+        .filter(example -> example.edge().connected() == called)
+        .map(InferenceReport::correlogram)
+        .toList();
+  }
 
   private static Table edgeTable(List<Edge> edges) {
     Table table =
@@ -279,7 +298,10 @@ private List<Chart> correlograms(boolean called) {
     if (!near.isEmpty()) {
       page.section(
               "Nearest misses",
-              "The likeliest pairs that are not called. The score is the log odds of a synapse, so those near 0 are the ones that more recording would settle.").table(edgeTable(near)).charts(correlograms(false));
+              "The likeliest pairs that are not called. The score is the log odds of a synapse, so"
+                  + " those near 0 are the ones that more recording would settle.")
+          .table(edgeTable(near))
+          .charts(correlograms(false));
     }
   }
 
@@ -406,7 +428,9 @@ private List<Chart> correlograms(boolean called) {
             undetermined,
             "flagged_pairs",
             flagged.size(),
-            "detectable_weight", run.sensitivity(), "global_p_value",
+            "detectable_weight",
+            run.sensitivity(),
+            "global_p_value",
             run.connectome().diagnostics().globalPValue(),
             "density",
             graph.density(),

@@ -5,6 +5,7 @@ import org.spikewire.Numbers;
 import org.spikewire.Text;
 import org.spikewire.io.Json;
 import org.spikewire.measure.WeightScores;
+import org.spikewire.report.page.Chart;
 import org.spikewire.report.page.Charts;
 import org.spikewire.report.page.Colours;
 import org.spikewire.report.page.Page;
@@ -17,6 +18,17 @@ public final class RecordingReport {
   private static final double DT_S = 0.001;
 
   private RecordingReport() {}
+
+  static Chart raster(SpikeTrains spikes) {
+    return Charts.raster(
+        "The first seconds",
+        Raster.of(
+            spikes, spikes.start(), DT_S, 1 + (int) (Math.min(SHOWN_S, spikes.duration()) / DT_S)),
+        spikes.names(),
+        spikes.start(),
+        DT_S,
+        Colours.INK);
+  }
 
   /** Describes a recording; {@code origin} says in a sentence where it came from. */
   public static Findings of(String title, String origin, SpikeTrains spikes, double[][] weights) {
@@ -37,19 +49,7 @@ public final class RecordingReport {
                     + Text.number(spikes.duration())
                     + " s.")
             .section("Spikes", "The first seconds of the first units, and the rates of all.")
-            .charts(
-                Charts.raster(
-                    "Raster",
-                    Raster.of(
-                        spikes,
-                        spikes.start(),
-                        DT_S,
-                        1 + (int) (Math.min(SHOWN_S, spikes.duration()) / DT_S)),
-                    spikes.names(),
-                    spikes.start(),
-                    DT_S,
-                    Colours.INK),
-                Charts.histogram("Firing rates", "Rate (Hz)", "Units", rates))
+            .charts(raster(spikes), Charts.histogram("Firing rates", "Rate (Hz)", "Units", rates))
             .section("Weights", "A column holds one unit's outputs.")
             .charts(
                 Charts.weights(

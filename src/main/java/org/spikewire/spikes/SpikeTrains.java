@@ -10,6 +10,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
 import org.spikewire.Digest;
 import org.spikewire.Internal;
@@ -20,8 +22,8 @@ import org.spikewire.Text;
 /**
  * The spike times of named units over an observed interval, in seconds. Immutable.
  *
- * <p>Units are ordered by name, numerically where names are numbers. Each unit's times are sorted
- * and distinct. A unit may be silent.
+ * <p>Units are ordered by name, numerically where names are numbers. Each unit's times are sorted,
+ * and a time may repeat. A unit may be silent.
  */
 public final class SpikeTrains implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -39,7 +41,7 @@ public final class SpikeTrains implements Serializable {
   }
 
   /**
-   * Copies spike times, which may be in any order. A time that a unit repeats counts once.
+   * Copies spike times, which may be in any order.
    *
    * @throws BadInputException if a time is not a number from {@code start} to {@code stop}
    */
@@ -62,7 +64,8 @@ public final class SpikeTrains implements Serializable {
     List<String> names = timesByUnit.keySet().stream().sorted(UnitNames.ORDER).toList();
     double[][] times = new double[names.size()][];
     for (int unit = 0; unit < times.length; unit++) {
-      double[] train = sortedDistinct(requireNonNull(timesByUnit.get(names.get(unit))));
+      double[] train = requireNonNull(timesByUnit.get(names.get(unit)));
+      Arrays.sort(train);
       if (train.length > 0 && !(train[0] >= start && train[train.length - 1] <= stop)) {
         throw new BadInputException(
             "unit " + names.get(unit),
@@ -73,15 +76,20 @@ public final class SpikeTrains implements Serializable {
     return new SpikeTrains(names, times, start, stop);
   }
 
-  private static double[] sortedDistinct(double[] times) {
-    Arrays.sort(times);
-    int kept = 0;
-    for (double time : times) {
-      if (kept == 0 || time != times[kept - 1]) {
-        times[kept++] = time;
-      }
-    }
-    return kept == times.length ? times : Arrays.copyOf(times, kept);
+  /** Returns the same recording, in which a time that a unit repeats counts once. */
+  public SpikeTrains distinct() {
+    return new SpikeTrains(
+        names,
+        Arrays.stream(times).map(SpikeTrains::distinct).toArray(double[][]::new),
+        start,
+        stop);
+  }
+
+  private static double[] distinct(double[] train) {
+    IntPredicate fresh = i -> i == 0 || train[i] != train[i - 1];
+    return IntStream.range(0, train.length).allMatch(fresh)
+        ? train
+        : IntStream.range(0, train.length).filter(fresh).mapToDouble(i -> train[i]).toArray();
   }
 
   /** Returns the units' names, in order. */

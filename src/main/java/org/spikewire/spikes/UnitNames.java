@@ -35,6 +35,12 @@ public final class UnitNames {
     return IntStream.range(first, first + count).mapToObj(Integer::toString).toList();
   }
 
+  /** Returns whether every name is a whole number below {@code count}. */
+  public static boolean areIndices(List<String> names, int count) {
+    return names.stream()
+        .allMatch(name -> name.matches("\\d{1,9}") && Integer.parseInt(name) < count);
+  }
+
   /** Returns the position of each name. */
   public static Map<String, Integer> index(List<String> names) {
     Map<String, Integer> index = new HashMap<>();

@@ -28,7 +28,11 @@ public final class Benchmarks {
               "reservoir",
               ReservoirBenchmark::circuit,
               "likelihood",
-              LikelihoodBenchmark::run));
+              LikelihoodBenchmark::run,
+              "balanced",
+              BalancedBenchmark::run,
+              "read",
+              ReadBenchmark::run));
 
   static final Path SCRATCH = Path.of("target/benchmark");
 

@@ -62,7 +62,9 @@ final class PspmBenchmark {
     return table;
   }
 
-  /** Dense steps, full tables and scanned pools. It updates the control, but never runs it. */
+  /**
+   * Dense steps, full tables and scanned pools. Like ours, it runs the control every ten epochs.
+   */
   private static double[][] plain(Raster reference, double[][] drive, boolean[] inhibitory) {
     double[][] weights = Configuration.UNIFORM.naive(inhibitory, 1.5, 1);
     double[][] control = Numbers.copy(weights);
@@ -70,6 +72,9 @@ final class PspmBenchmark {
     for (int epoch = 0; epoch < 150; epoch++) {
       int cap = 15 - epoch / 15;
       boolean[][] spikes = PlainLif.run(MODEL, weights, drive);
+      if (epoch % 10 == 0 && PlainLif.run(MODEL, control, drive).length != N) {
+        throw new IllegalStateException();
+      }
       long missing = reference.spikes();
       for (int i = 0; i < N; i++) {
         int[] wanted = reference.train(i);

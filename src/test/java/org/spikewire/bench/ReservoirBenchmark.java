@@ -1,6 +1,7 @@
 package org.spikewire.bench;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
@@ -8,15 +9,22 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spikewire.Fixtures;
 import org.spikewire.Numbers;
+import org.spikewire.Parallel;
 import org.spikewire.Progress;
 import org.spikewire.Text;
 import org.spikewire.io.Json;
+import org.spikewire.io.MatrixFiles;
+import org.spikewire.io.MatrixView;
 import org.spikewire.io.NpyContent;
 import org.spikewire.io.TextFiles;
+import org.spikewire.linalg.Dense;
 import org.spikewire.network.adex.AdexCircuit;
 import org.spikewire.network.adex.AdexSettings;
 import org.spikewire.network.adex.Encoding;
 import org.spikewire.report.page.Table;
+import org.spikewire.train.readout.LinearReadout;
+import org.spikewire.train.readout.Ridge;
+import org.spikewire.train.readout.Samples;
 
 /** Ridge beside scikit-learn, and the circuit beside Brian 2. The peers run under $PYTHON. */
 final class ReservoirBenchmark {
@@ -74,6 +82,21 @@ final class ReservoirBenchmark {
           usage.megabytes(),
           summary.path("beta").asDouble());
       if (states == 2000) {
+        Samples samples =
+            new Samples(
+                MatrixView.of("x", MatrixFiles.read(Path.of(files[0]), Progress.NONE).toArray()),
+                MatrixFiles.read(Path.of(files[1]), Progress.NONE).toArray());
+        Dense.useThreads(Parallel.cores());
+        Benchmarks.Timed<LinearReadout> timed =
+            Benchmarks.time(
+                () ->
+                    Ridge.leaveOneOut(
+                            Arrays.stream(betas.split(",", -1))
+                                .mapToDouble(Double::parseDouble)
+                                .toArray())
+                        .fit(samples));
+        table.row(
+            "Spikewire, the fit alone", states, timed.seconds(), Double.NaN, timed.result().beta());
         double[] peer = peer("benchmarks/sklearn_ridge.py", files[0], files[1], betas);
         table.row("RidgeCV, the fit alone", states, peer[0], Double.NaN, peer[1]);
       }

@@ -182,7 +182,7 @@ class FitCommandTest {
     Cli.refused(folder, "fit @nan.csv" + out, "line 3", "nan");
     Cli.refused(folder, "fit @long.csv" + out, "--time-unit");
     Cli.refused(folder, "fit @one.csv" + out, "two units");
-    Cli.refused(folder, "fit @ref/weights.npy" + out, "(60, 60)");
+    Cli.refused(folder, "fit @ref/weights.npy" + out, "60 rows and 60 columns");
     Cli.refused(folder, "fit @ref/spikes.csv --drive @cut.npy" + out, "cut.npy", "cut short");
     Cli.refused(folder, "fit @ref/spikes.csv --drive @turned.npy" + out, "Transpose");
     Cli.refused(folder, "fit @ref/spikes.csv --drive @short.npy" + out, "500 steps", "--dt");

@@ -8,13 +8,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.spikewire.Fixtures;
 import org.spikewire.io.Json;
 
 /** The launcher and signals, in real processes. */
@@ -23,20 +24,74 @@ import org.spikewire.io.Json;
 class ProcessTest {
   @TempDir Path folder;
 
-  private Process start(String command) throws IOException {
-    // A shell that started this test in the background leaves SIGINT ignored; env undoes that.
-    List<String> words = new ArrayList<>(List.of("env", "--default-signal=INT", "./spikewire"));
-    Arrays.stream(command.split(" ", -1))
-        .map(word -> word.replace("@", folder + "/"))
-        .forEach(words::add);
-    return new ProcessBuilder(words)
-        .redirectErrorStream(true)
-        .redirectOutput(folder.resolve("log").toFile())
-        .start();
+  private Launcher launcher;
+
+  @BeforeEach
+  void build() throws IOException, InterruptedException {
+    launcher = new Launcher(folder);
+    launcher.run("--version", 0);
   }
 
-  private void finish(Process process, int code) throws IOException, InterruptedException {
-    assertEquals(code, process.waitFor(), Files.readString(folder.resolve("log")));
+  private Process start(String command) throws IOException {
+    return launcher.start(command);
+  }
+
+  private void finish(Process process, int code) throws InterruptedException {
+    launcher.finish(process, code);
+  }
+
+  private Path recipe(int trials) {
+    return Fixtures.write(
+        folder,
+        "sweep.toml",
+        "format_version = 1\ntrials = "
+            + trials
+            + "\n"
+            + "discard = [\"drive.npy\"]\n"
+            + "[[step]]\n"
+            + "name = \"net\"\n"
+            + "run = \"simulate lif --neurons 100 --steps 10000\"\n"
+            + "[[step]]\n"
+            + "name = \"stats\"\n"
+            + "run = \"stats {net}/spikes.csv\"\n");
+  }
+
+  @Test
+  void twentyKillsChangeNoResult() throws IOException, InterruptedException {
+    String run = "run " + recipe(120) + " --out @";
+    launcher.run(run + "calm", 0);
+    Random random = new Random(1);
+    for (int kill = 0; kill < 20; kill++) {
+      Process sweep = start(run + "killed");
+      // Waiting for one more trial makes each kill fall in the middle of the work, on any machine.
+      Launcher.awaitTrials(
+          folder.resolve("killed"),
+          Launcher.trials(folder.resolve("killed")) + random.nextInt(2),
+          sweep);
+      Thread.sleep(random.nextInt(200));
+      assertEquals(137, sweep.destroyForcibly().waitFor());
+    }
+    launcher.run(run + "killed", 0);
+    assertEquals(
+        Files.readString(folder.resolve("calm/results.csv")),
+        Files.readString(folder.resolve("killed/results.csv")));
+  }
+
+  @Test
+  void aDiskThatTakesNoMoreLeavesEarlierResultsWhole() throws IOException, InterruptedException {
+    String run = "run " + recipe(2) + " --out @sweep";
+    launcher.run(run, 0);
+    String before = Files.readString(folder.resolve("sweep/results.csv"));
+    finish(
+        launcher.start(
+            List.of("sh", "-c", "ulimit -f 100 && exec \"$@\"", "sh"), run + " --trials 4"),
+        1);
+    assertTrue(
+        launcher.log().contains("could not be written") && !launcher.log().contains("\tat "),
+        launcher.log());
+    assertEquals(before, Files.readString(folder.resolve("sweep/results.csv")));
+    launcher.run(run + " --trials 4", 0);
+    assertTrue(Files.readString(folder.resolve("sweep/results.csv")).startsWith(before));
   }
 
   @Test
@@ -44,7 +99,6 @@ class ProcessTest {
     String fit =
         "fit datasets/lif-40/spikes.csv --method pspm --drive datasets/lif-40/drive.json --out @fit"
             + " --epochs ";
-    finish(start("--version"), 0);
     Process training = start(fit + "1000000");
     while (training.isAlive() && !Files.readString(folder.resolve("log")).contains("Training:")) {
       Thread.sleep(200);

@@ -68,8 +68,7 @@ class ReservoirCommandTest {
         "map.npy",
         NpyContent.vector(DoubleStream.iterate(0.3, x -> 4 * x * (1 - x)).limit(1200).toArray()));
     write(folder, "noise.npy", NpyContent.matrix(normal(1200, 1, 1)));
-    JsonNode map =
-        Cli.summary(folder, "reservoir --train @map.npy --neurons 100", "map");
+    JsonNode map = Cli.summary(folder, "reservoir --train @map.npy --neurons 100", "map");
     assertTrue(Cli.number(map, "/nrmse") < 0.5 * Cli.number(map, "/autoregression/nrmse"));
     assertBetween(
         0.97,

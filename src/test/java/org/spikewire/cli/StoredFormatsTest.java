@@ -12,8 +12,13 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.spikewire.Fixtures;
+import org.spikewire.Progress;
+import org.spikewire.io.Checkpoints;
 import org.spikewire.io.Json;
+import org.spikewire.io.MatrixFiles;
 import org.spikewire.io.Recordings;
 import org.spikewire.spikes.SpikeTrains;
 
@@ -73,6 +78,52 @@ class StoredFormatsTest {
             entry ->
                 assertHasKeys(
                     entry.getValue(), now.path(entry.getKey()), pointer + "/" + entry.getKey()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "readout,readout predict %1$s/readout --states %1$s/states.csv",
+    "decoding,readout predict %1$s/decoding --recording %1$s/spikes.npz --events %1$s/events.csv",
+    "reservoir,reservoir --model %1$s/reservoir --test %1$s/states.csv"
+  })
+  void aModelPredictsWhatItDid(String model, String command) {
+    Cli.summary(folder, command.formatted(V1), "now");
+    assertSameArray(V1.resolve(model + "/predictions.npy"), folder.resolve("now/predictions.npy"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "likelihood,weights.npy,fit %1$s/driven/spikes.csv --drive %1$s/driven/drive.npy",
+    "symbols,states.npy,reservoir --neurons 20 --symbols 2 --samples 12 --stimulus 1s"
+  })
+  void unfinishedWorkResumesAndKeepsEverySummaryKey(String name, String result, String command)
+      throws IOException {
+    copy(name);
+    Cli.refused(folder, command.formatted(V1) + " --out @" + name, "--resume", "--overwrite");
+    JsonNode now = Cli.summary(folder, command.formatted(V1) + " --resume", name);
+    assertSameArray(
+        V1.resolve(name + "-finished").resolve(result), folder.resolve(name).resolve(result));
+    assertHasKeys(Json.read(V1.resolve(name + "-finished/summary.json"), 1), now, "");
+    assertEquals(List.of(), new Checkpoints(folder.resolve(name), 0).files());
+  }
+
+  private static void assertSameArray(Path then, Path now) {
+    Fixtures.assertClose(
+        MatrixFiles.read(then, Progress.NONE).toArray(),
+        MatrixFiles.read(now, Progress.NONE).toArray(),
+        1e-4);
+  }
+
+  @Test
+  void aDetectorStillDetects() {
+    JsonNode now =
+        Cli.summary(
+            folder,
+            "infer datasets/circuit/spikes.npz --truth datasets/circuit/truth.csv --detector "
+                + V1
+                + "/detector.npz",
+            "now");
+    Fixtures.assertBetween(0.7, Cli.number(now, "/truth/average_precision"), 1);
   }
 
   @Test

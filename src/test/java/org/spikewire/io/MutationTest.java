@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.spikewire.BadInputException;
+import org.spikewire.Fixtures;
 import org.spikewire.spikes.SpikeTrains;
 
 /** A damaged file is read or refused; it never ends in another exception, or hangs. */
@@ -30,19 +31,17 @@ class MutationTest {
             write(folder, "a.npz", SpikeContent.npz(spikes)),
             write(
                 folder, "a.npy", NpyContent.matrix(new double[][] {{1, 0.5}, {2, 0.7}, {1, 0.9}})),
-            NwbTest.nwb(folder.resolve("a.nwb"), "units", new int[] {1, 2, 3}));
+            NwbTest.nwb(folder.resolve("a.nwb"), "units", new int[] {1, 2, 3}),
+            LabFormatsTest.matlab(folder.resolve("a.mat")),
+            Fixtures.resource("matlab/cells-7.3.mat"),
+            write(folder, "a.txt", "0.1 0.2 0.4 0.8\n0.3 0.5 0.6\n0.2 0.7 0.9\n"),
+            write(folder, "a.gdf", "1\t10.5\t\n2\t11.0\t\n1\t30.1\t\n"));
     Random random = new Random(4);
     for (Path sample : samples) {
       byte[] whole = Files.readAllBytes(sample);
       int refused = 0;
       for (int round = 0; round < 400; round++) {
-        byte[] bytes =
-            Arrays.copyOf(whole, round % 4 == 0 ? random.nextInt(whole.length) : whole.length);
-        for (int flip = 0; flip < round % 4; flip++) {
-          bytes[random.nextInt(bytes.length)] =
-              (byte)
-                  (random.nextBoolean() ? random.nextInt() : "09,\"\n(".charAt(random.nextInt(6)));
-        }
+        byte[] bytes = damaged(whole, round, random);
         try {
           assertTrue(
               Recordings.read(
@@ -56,5 +55,42 @@ class MutationTest {
       }
       assertTrue(refused > 50, sample + " was refused " + refused + " times");
     }
+  }
+
+  @Test
+  @Timeout(120)
+  void damagedFoldersEndInAMessage() throws IOException {
+    Random random = new Random(5);
+    for (Path recording :
+        List.of(
+            LabFormatsTest.phy(folder.resolve("phy")),
+            LabFormatsTest.neuroscope(folder.resolve("rat")))) {
+      int refused = 0;
+      for (Path file : InputFiles.list(recording, 10)) {
+        byte[] whole = Files.readAllBytes(file);
+        for (int round = 0; round < 100; round++) {
+          Files.write(file, damaged(whole, round, random));
+          try {
+            assertTrue(Recordings.read(recording).spikes() > 0);
+          } catch (BadInputException e) {
+            assertTrue(e.getMessage().contains(recording.toString()), e.getMessage());
+            refused++;
+          }
+        }
+        Files.write(file, whole);
+      }
+      assertTrue(refused > 50, recording + " was refused " + refused + " times");
+    }
+  }
+
+  /** Cuts a file short, or changes up to three of its bytes. */
+  private static byte[] damaged(byte[] whole, int round, Random random) {
+    byte[] bytes =
+        Arrays.copyOf(whole, round % 4 == 0 ? random.nextInt(whole.length) : whole.length);
+    for (int flip = 0; flip < round % 4; flip++) {
+      bytes[random.nextInt(bytes.length)] =
+          (byte) (random.nextBoolean() ? random.nextInt() : "09,\"\n(".charAt(random.nextInt(6)));
+    }
+    return bytes;
   }
 }

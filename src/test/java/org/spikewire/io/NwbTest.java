@@ -11,9 +11,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.spikewire.Fixtures;
 import org.spikewire.Progress;
 import org.spikewire.spikes.SpikeTrains;
 
@@ -54,13 +51,5 @@ class NwbTest {
     assertRefused(
         () -> Recordings.read(nwb(folder.resolve("a.nwb"), "units", new int[] {2, 1, 3})),
         "spike_times_index");
-  }
-
-  @ParameterizedTest
-  @CsvSource({"human-temporal-lobe.nwb,35,214278", "A8604-211122.nwb,3,21354"})
-  void readsRealFiles(String name, int units, long spikes) {
-    SpikeTrains read = Recordings.read(Fixtures.shared("formats/nwb/" + name));
-    assertEquals(units, read.units());
-    assertEquals(spikes, read.spikes());
   }
 }

@@ -65,8 +65,7 @@ class TableTest {
         "\"unit\" \"time\"\n\"1\" 1 0.5\n\"2\" 2 0.75\n\"3\" 1 1250.25\n",
         "unit, time\n \"1\", 0.5\n2, 0.75\nunit, time\n1, 1250.25\n",
         "unit,time\n,[ms]\n1,500\n2,750\n1,1250250\n",
-        "Zelle;Zeit\n1;0,5\n2;0,75\n1;1250,25\n",
-        "unit,time\n1,0.5\n1,0.5\n2,0.75\n1,1250.25\n"
+        "Zelle;Zeit\n1;0,5\n2;0,75\n1;1250,25\n"
       })
   void readsEachWayOfSavingTheSameSpikes(String text) {
     assertClean(read(text));

@@ -1,11 +1,9 @@
 package org.spikewire.linalg;
 
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.spikewire.Fixtures.assertClose;
 import static org.spikewire.Fixtures.assertRefused;
 import static org.spikewire.Fixtures.normal;
 
-import java.util.Arrays;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -76,27 +74,9 @@ class DenseTest {
   }
 
   @Test
-  void solvesAndDecomposesSymmetricMatrices() {
-    double[][] root = normal(6, 9, 4);
-    double[][] a = times(root, Numbers.transpose(root));
-    double[][] x = normal(6, 2, 5);
-    for (INDArray form : forms(a)) {
-      assertClose(
-          x, Matrices.rows(Dense.solvePositiveDefinite(form, Matrices.of(times(a, x)))), 1e-9);
-      Dense.Eigen eigen = Dense.symmetricEigen(form);
-      double[][] vectors = Matrices.rows(eigen.vectors());
-      double[][] scaled =
-          Arrays.stream(vectors)
-              .map(row -> Numbers.tabulate(6, k -> row[k] * eigen.values()[k]))
-              .toArray(double[][]::new);
-      assertClose(scaled, times(a, vectors), 1e-9);
-    }
-  }
-
-  @Test
   void refusesWhatItCannotSolve() {
     INDArray singular = Matrices.of(new double[][] {{1, 1}, {1, 1}});
-    assertThrows(ArithmeticException.class, () -> Dense.solvePositiveDefinite(singular, singular));
+
     assertRefused(() -> Dense.multiply(singular, Matrices.zeros(3, 1)), "2 rows");
     assertClose(new double[3][2], Matrices.rows(Dense.pseudoInverse(Matrices.zeros(2, 3))), 0);
   }

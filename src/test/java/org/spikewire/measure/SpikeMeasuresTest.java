@@ -26,7 +26,9 @@ class SpikeMeasuresTest {
     SpikeMatcher matcher = printed ? SpikeMatcher.printed(cap) : SpikeMatcher.capped(cap);
     SpikeMatcher.Matching matching = matcher.match(a, b);
     assertEquals(
-        PlainMeasures.table(a, b, matcher.maxGap(), matcher.unpairedCost())[a.length][b.length],
+        (double)
+            PlainMeasures.table(a, b, (int) matcher.maxGap(), (int) matcher.unpairedCost())[
+                a.length][b.length],
         matching.cost());
 
     int[] left =
@@ -46,7 +48,7 @@ class SpikeMeasuresTest {
     assertTrue(gaps.getMax() <= matcher.maxGap());
     assertEquals(
         matching.cost(),
-        gaps.getSum() + (long) matcher.unpairedCost() * (a.length + b.length - 2 * left.length));
+        (double) gaps.getSum() + matcher.unpairedCost() * (a.length + b.length - 2 * left.length));
   }
 
   @Property(tries = 30, seed = "7")

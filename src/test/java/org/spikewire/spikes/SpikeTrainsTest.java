@@ -30,8 +30,9 @@ class SpikeTrainsTest {
   @Test
   void ordersUnitsAndTimes() {
     assertEquals(List.of("9", "10", "A", "b"), spikes.names());
-    assertArrayEquals(new double[] {1, 2, 3}, spikes.times(1));
-    assertEquals(0.6, spikes.rate(1));
+    assertArrayEquals(new double[] {1, 1, 2, 3}, spikes.times(1));
+    assertArrayEquals(new double[] {1, 2, 3}, spikes.distinct().times(1));
+    assertEquals(0.8, spikes.rate(1));
     spikes.times(1)[0] = 99;
     assertEquals(1, spikes.times(1)[0]);
   }

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,9 +13,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
 import org.spikewire.Digest;
-import org.spikewire.Parallel;
 import org.spikewire.Progress;
 import org.spikewire.Seeds;
+import org.spikewire.Workers;
 import org.spikewire.io.AtomicFiles;
 import org.spikewire.io.Content;
 import org.spikewire.io.InputFiles;
@@ -45,8 +46,10 @@ public final class Sweep {
     return Files.exists(folder.resolve(MARKER));
   }
 
-  /** Runs what is missing, as many trials at once as there are threads. */
-  public SweepResults run(CommandRunner runner, int threads, Progress progress) {
+  /**
+   * Runs what is missing, a trial to a task. Workers on other machines must see the same folder.
+   */
+  public SweepResults run(CommandRunner runner, Workers workers, Progress progress) {
     check(runner);
     claimFolder();
     List<Trial> trials = trials();
@@ -56,23 +59,31 @@ public final class Sweep {
             .filter(i -> earlier.get(i).isPresent())
             .mapToObj(trials::get)
             .toList());
-    AtomicInteger done =
-        new AtomicInteger((int) earlier.stream().filter(Optional::isPresent).count());
-    int threadsEach = Math.max(1, threads / Math.max(1, trials.size() - done.get()));
-    List<Trial.Outcome> outcomes =
-        Parallel.map(
-            trials.size(),
-            threads,
-            i ->
-                earlier
-                    .get(i)
-                    .orElseGet(
-                        () -> {
-                          Trial.Outcome outcome = trials.get(i).run(runner, threadsEach);
-                          progress.advance("Trials", done.incrementAndGet(), trials.size());
-                          return outcome;
-                        }));
-    return new SweepResults(recipe, trials, outcomes);
+    List<Trial> missing =
+        IntStream.range(0, trials.size())
+            .filter(i -> earlier.get(i).isEmpty())
+            .mapToObj(trials::get)
+            .toList();
+    AtomicInteger done = new AtomicInteger(trials.size() - missing.size());
+    int threads = workers.threadsForEach(missing.size());
+    String home = folder.toAbsolutePath().toString();
+    Iterator<Trial.Outcome> fresh =
+        workers
+            .map(
+                missing,
+                trial -> {
+                  if (!startedIn(Path.of(home))) {
+                    throw new BadInputException(
+                        home,
+                        "a worker cannot see this folder. Give --out a place that all machines"
+                            + " share.");
+                  }
+                  return trial.finished().orElseGet(() -> trial.run(runner, threads));
+                },
+                trial -> progress.advance("Trials", done.incrementAndGet(), trials.size()))
+            .iterator();
+    return new SweepResults(
+        recipe, trials, earlier.stream().map(outcome -> outcome.orElseGet(fresh::next)).toList());
   }
 
   /** Throws if a step of some cell is no valid command. */
@@ -96,7 +107,8 @@ public final class Sweep {
     List<Trial> trials = new ArrayList<>();
     for (Map<String, String> cell : recipe.cells()) {
       for (int number = 1; number <= recipe.trials(); number++) {
-        Path place = folder.resolve("trials").resolve(name(cell) + "trial-" + number);
+        Path place =
+            folder.toAbsolutePath().resolve("trials").resolve(name(cell) + "trial-" + number);
         trials.add(
             new Trial(
                 cell,

@@ -121,7 +121,7 @@ public record Trial(
         runner.run(command(step, threads));
       } catch (UncheckedIOException e) {
         throw e;
-      } catch (RuntimeException e) {
+      } catch (RuntimeException | OutOfMemoryError e) {
         error =
             "step "
                 + step.name()

@@ -6,12 +6,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.spikewire.Digest;
 import org.spikewire.Memory;
 import org.spikewire.Numbers;
 import org.spikewire.Progress;
 import org.spikewire.Require;
 import org.spikewire.Seeds;
 import org.spikewire.Text;
+import org.spikewire.io.Checkpoints;
 import org.spikewire.io.MatrixView;
 import org.spikewire.measure.PopulationState;
 import org.spikewire.measure.PredictionScores;
@@ -100,7 +102,8 @@ public record SymbolTask(
   }
 
   /** Runs a circuit of these settings, after a transient of one stimulus for each hundred. */
-  public Activity simulate(AdexCircuit circuit, int threads, Progress progress) {
+  public Activity simulate(
+      AdexCircuit circuit, int threads, Checkpoints checkpoints, Progress progress) {
     int steps = AdexSettings.steps(stimulusMs);
     int settling = (int) Numbers.clamp(samples / 100.0, 1, MOST_TRANSIENT);
     UniformRandomProvider random = Seeds.stream(seed, "sequence");
@@ -108,20 +111,31 @@ public record SymbolTask(
         IntStream.range(0, settling + samples)
             .map(k -> symbols == 0 ? -1 - k : random.nextInt(symbols))
             .toArray();
-    IntStream.range(0, settling)
-        .forEach(k -> encoding.present(sequence[k], rho, steps, circuit, circuit()));
-    long before = circuit.spikes();
-    float[][] voltages = new float[symbols == 0 ? 0 : samples][];
-    float[][] filtered = new float[voltages.length][];
+    SampledStates states =
+        new SampledStates(
+            symbols == 0 ? 0 : samples,
+            checkpoints,
+            new Digest()
+                .add(encoding.name())
+                .add(Long.toString(seed))
+                .add(new double[] {neurons, symbols, samples, rho, gamma, stimulusMs})
+                .hex());
+    int first = states.restore(circuit);
+    if (first == 0) {
+      IntStream.range(0, settling)
+          .forEach(k -> encoding.present(sequence[k], rho, steps, circuit, circuit()));
+      states.spikesBefore = circuit.spikes();
+    }
     Probe probe = null;
-    for (int k = 0; k < samples; k++) {
+    for (int k = first; k < samples; k++) {
       if (probe == null && (samples - k - 1) * stimulusMs < RECORDED_MS) {
         probe = circuit.record();
       }
       encoding.present(sequence[settling + k], rho, steps, circuit, circuit());
-      if (symbols > 0) {
-        voltages[k] = circuit.voltages();
-        filtered[k] = circuit.filteredSpikes();
+      states.sample(k, circuit);
+      // The probe's last seconds are not saved, so a resumed run records them whole.
+      if (probe == null) {
+        states.offer(k + 1, circuit);
       }
       progress.advance("Stimuli", k + 1, samples);
     }
@@ -129,13 +143,13 @@ public record SymbolTask(
     SpikeTrains spikes =
         raster.inSeconds(UnitNames.numbered(0, neurons), 0, AdexSettings.DT_MS / 1000);
     return new Activity(
-        (double) (circuit.spikes() - before) / neurons / (samples * stimulusMs / 1000),
+        (double) (circuit.spikes() - states.spikesBefore) / neurons / (samples * stimulusMs / 1000),
         PopulationState.of(spikes, probe.currentDifference(), probe.currentCorrelation(), threads),
         raster,
         probe.trace(),
         Arrays.copyOfRange(sequence, settling, sequence.length),
-        voltages,
-        filtered);
+        states.voltages,
+        states.filtered);
   }
 
   /** Returns the number of samples that are trained on; they come first. */

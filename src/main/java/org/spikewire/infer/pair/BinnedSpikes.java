@@ -32,7 +32,8 @@ public record BinnedSpikes(double binMs, int[][] trains, int[] source, int bins)
   private static final int SAMPLED_SPIKES = 2000;
 
   /** Bins a recording. */
-  public static BinnedSpikes of(SpikeTrains spikes) {
+  public static BinnedSpikes of(SpikeTrains recording) {
+    SpikeTrains spikes = recording.distinct();
     int[] active =
         IntStream.range(0, spikes.units())
             .filter(unit -> spikes.view(unit).length >= LEAST_SPIKES)

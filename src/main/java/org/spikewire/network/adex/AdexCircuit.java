@@ -73,6 +73,56 @@ public final class AdexCircuit {
     now = 0;
   }
 
+  /** Returns the present state, apart from the injected currents. */
+  public Snapshot snapshot() {
+    double[][] cells = new double[neurons][];
+    for (Block block : blocks) {
+      for (int k = 0, i = block.first; k < block.voltage.length; k++, i++) {
+        cells[i] =
+            new double[] {
+              block.voltage[k],
+              block.adaptation[k],
+              block.excitation[k],
+              block.inhibition[k],
+              filtered[i],
+              lastSpike[i]
+            };
+      }
+    }
+    return new Snapshot(
+        now,
+        spikes,
+        cells,
+        blocks.stream()
+            .flatMapToDouble(block -> block.travelling(neurons))
+            .distinct()
+            .sorted()
+            .toArray());
+  }
+
+  /** Goes to a state of a circuit of the same settings. */
+  public void restore(Snapshot state) {
+    reset();
+    now = state.now();
+    spikes = state.spikes();
+    for (Block block : blocks) {
+      for (int k = 0, i = block.first; k < block.voltage.length; k++, i++) {
+        double[] cell = state.cells()[i];
+        block.voltage[k] = (float) cell[0];
+        block.adaptation[k] = (float) cell[1];
+        block.excitation[k] = (float) cell[2];
+        block.inhibition[k] = (float) cell[3];
+        filtered[i] = cell[4];
+        lastSpike[i] = (int) cell[5];
+        if (filtered[i] > 0 && now - lastSpike[i] < Block.REFRACTORY_STEPS) {
+          block.firedOn(lastSpike[i]).add(k);
+        }
+      }
+      Arrays.stream(state.travelling())
+          .forEach(spike -> block.hearAgain((int) (spike % neurons), (int) (spike / neurons), now));
+    }
+  }
+
   /** Sets the current into each neuron, in pA. */
   public void inject(float[] currents) {
     blocks.forEach(

@@ -1,6 +1,8 @@
 package org.spikewire.network.adex;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spikewire.IntList;
 
@@ -23,7 +25,7 @@ final class Block {
   private static final float ADAPTATION_JUMP = 80.5f;
   private static final float EXCITATION_KEPT = 1 - DT / 2;
   private static final float INHIBITION_KEPT = 1 - DT / 6;
-  private static final int REFRACTORY_STEPS = 20;
+  static final int REFRACTORY_STEPS = 20;
 
   final int first;
   final float[] voltage;
@@ -34,7 +36,7 @@ final class Block {
   /** The neurons that fired on recent steps, by step; other threads read the latest. */
   private final IntList[] fired = Stream.generate(IntList::new).limit(32).toArray(IntList[]::new);
 
-  private final float[] adaptation;
+  final float[] adaptation;
   private final float[] total;
   private final Axon[] axons;
 
@@ -142,6 +144,19 @@ final class Block {
   void hear(int source, int step) {
     travelling.add(source);
     travelling.add(step);
+  }
+
+  /** Returns the spikes under way, each as step · neurons + source. */
+  DoubleStream travelling(int neurons) {
+    return IntStream.range(0, travelling.size() / 2)
+        .mapToDouble(k -> (double) travelling.get(2 * k + 1) * neurons + travelling.get(2 * k));
+  }
+
+  /** Takes up an earlier spike, if some of its synapses here are still to be reached. */
+  void hearAgain(int source, int step, int now) {
+    if (now - step < axons[source].ends().length) {
+      hear(source, step);
+    }
   }
 
   void deliver(int step) {

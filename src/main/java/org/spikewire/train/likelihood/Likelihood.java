@@ -13,6 +13,8 @@ import org.spikewire.Parallel;
 import org.spikewire.Progress;
 import org.spikewire.Require;
 import org.spikewire.Text;
+import org.spikewire.Workers;
+import org.spikewire.io.Checkpoints;
 import org.spikewire.linalg.Dense;
 import org.spikewire.linalg.Matrices;
 import org.spikewire.network.lif.Configuration;
@@ -98,6 +100,13 @@ public final class Likelihood implements Trainer<NetworkData, LikelihoodFit> {
    */
   @Override
   public LikelihoodFit fit(NetworkData data, Progress progress) {
+    return fit(data, Workers.threads(threads), Checkpoints.NONE, progress);
+  }
+
+  /** Fits the rows on the given workers, and goes on from the last round that was saved. */
+  @Internal
+  public LikelihoodFit fit(
+      NetworkData data, Workers workers, Checkpoints checkpoints, Progress progress) {
     int n = data.names().size();
     double[][] mask = settings.mask();
     Require.that(
@@ -146,12 +155,14 @@ public final class Likelihood implements Trainer<NetworkData, LikelihoodFit> {
             settings,
             rows.stream().filter(row -> timeline.raster().train(row.neuron).length > 0).toList(),
             threads,
+            workers,
             progress);
     RowSolver.Round last =
         rounds.run(
             data.isDriven() || settings.noiseMv() > 0 ? settings.noiseMv() : pilot.noise(),
             pilot.meanWeight(),
-            spread);
+            spread,
+            checkpoints);
 
     Posterior posterior = new Posterior(timeline, settings, rows, last, threads);
     LifNetwork network = posterior.network();

@@ -3,14 +3,20 @@ package org.spikewire.train.likelihood;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.spikewire.Digest;
 import org.spikewire.Memory;
 import org.spikewire.Numbers;
-import org.spikewire.Parallel;
 import org.spikewire.Progress;
+import org.spikewire.Workers;
+import org.spikewire.io.Checkpoints;
+import org.spikewire.io.Json;
 import org.spikewire.train.NetworkData;
 
 /** Alternates between fitting every row and learning what the rows share. */
@@ -27,6 +33,8 @@ final class Rounds {
   private final Timeline timeline;
   private final LikelihoodSettings settings;
   private final int threads;
+  private final Workers workers;
+  private final Workers.Shared<Timeline> shared;
   private final Progress progress;
   private final List<List<RowState>> blocks = new ArrayList<>();
   private float @Nullable [][] held;
@@ -40,7 +48,10 @@ final class Rounds {
       LikelihoodSettings settings,
       List<RowState> rows,
       int threads,
+      Workers workers,
       Progress progress) {
+    this.workers = workers;
+    shared = workers.share(timeline);
     this.data = data;
     this.timeline = timeline;
     this.settings = settings;
@@ -60,7 +71,7 @@ final class Rounds {
    * Runs all rounds, and returns the last; {@code fixedNoise} is NaN if the noise is to be
    * estimated.
    */
-  RowSolver.Round run(double fixedNoise, double meanWeight, double scale) {
+  RowSolver.Round run(double fixedNoise, double meanWeight, double scale, Checkpoints checkpoints) {
     double[] columnMeans = Numbers.tabulate(timeline.units(), j -> meanWeight);
     boolean fixed = !Double.isNaN(fixedNoise);
     double floor = NoiseProfile.floor(timeline.model());
@@ -72,15 +83,24 @@ final class Rounds {
             !data.isDriven(),
             ITERATIONS[0],
             false);
-    for (int number = 1; ; number++) {
-      double[][] coupling = sweep(round, number - 1);
+    String fingerprint = fingerprint();
+    Optional<RoundEnd> resumed = RoundEnd.restore(rows, checkpoints, fingerprint);
+    for (int number = resumed.map(RoundEnd::done).orElse(1); ; number++) {
+      RoundEnd end =
+          resumed.isPresent()
+              ? resumed.get()
+              : new RoundEnd(number, columnMeans, sweep(round, number - 1));
       if (round.last()) {
         return round;
       }
+      if (resumed.isEmpty() && checkpoints.due()) {
+        end.save(rows, checkpoints, fingerprint);
+      }
+      resumed = Optional.empty();
       boolean last = number == ITERATIONS.length - 1;
       PriorLearning.Learned prior =
           PriorLearning.learn(
-              new PriorLearning.Measured(rows, coupling, columnMeans),
+              new PriorLearning.Measured(rows, end.coupling(), end.columnMeans()),
               settings,
               data.inhibitory(),
               scale,
@@ -102,6 +122,12 @@ final class Rounds {
     }
   }
 
+  private String fingerprint() {
+    Digest digest = new Digest().add(data.checksum()).add(Json.text(settings.describe()));
+    Stream.ofNullable(settings.mask()).flatMap(Arrays::stream).forEach(digest::add);
+    return digest.hex();
+  }
+
   /** For each neuron, the log odds that it excites, before its sign was settled. */
   double[] signOdds = new double[0];
 
@@ -118,10 +144,7 @@ final class Rounds {
                     : Math.copySign(Double.POSITIVE_INFINITY, odds[j])));
   }
 
-  /**
-   * Improves every row, and returns their summed coupling. Fixed groups keep that sum's order
-   * fixed.
-   */
+  /** Improves every row, and returns their summed coupling. */
   private double[][] sweep(RowSolver.Round round, int number) {
     int n = timeline.units();
     double[][] total = new double[n][n];
@@ -132,28 +155,27 @@ final class Rounds {
               ? held
               : Timeline.columns(data, block.stream().mapToInt(row -> row.neuron).toArray());
       held = blocks.size() == 1 ? drives : null;
-      int groups = Math.min(GROUPS, block.size());
-      for (double[][] part :
-          Parallel.map(
+      List<RowGroup> groups = RowGroup.deal(block, drives, Math.min(GROUPS, block.size()));
+      Workers.Shared<Timeline> spikes = shared;
+      List<RowGroup.Improved> parts =
+          workers.map(
               groups,
-              threads,
-              group -> {
-                double[][] coupling = new double[n][n];
-                try (RowSolver solver = new RowSolver(timeline)) {
-                  for (int k = group; k < block.size(); k += groups) {
-                    solver.improve(block.get(k), drives[k], round);
-                    if (!round.last()) {
-                      solver.addCoupling(block.get(k), coupling);
-                    }
-                    progress.advance(
-                        "Fitting neurons",
-                        (long) number * rows.size() + done.incrementAndGet(),
-                        (long) ITERATIONS.length * rows.size());
-                  }
-                }
-                return coupling;
-              })) {
-        IntStream.range(0, n).forEach(j -> Numbers.addScaled(total[j], 1, part[j]));
+              group -> group.improve(spikes.get(), round),
+              group ->
+                  progress.advance(
+                      "Fitting neurons",
+                      (long) number * rows.size() + done.addAndGet(group.rows().size()),
+                      (long) ITERATIONS.length * rows.size()));
+      for (int g = 0; g < groups.size(); g++) {
+        RowGroup.Improved part = parts.get(g);
+        IntStream.range(0, part.coupling().length)
+            .forEach(j -> Numbers.addScaled(total[j], 1, part.coupling()[j]));
+        for (int k = 0; k < part.rows().size(); k++) {
+          // A row that another machine improved comes back as a copy.
+          if (!part.rows().get(k).equals(groups.get(g).rows().get(k))) {
+            groups.get(g).rows().get(k).unpack(part.rows().get(k).packed());
+          }
+        }
       }
     }
     return total;

@@ -1,8 +1,11 @@
 package org.spikewire.train.likelihood;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.Numbers;
 
@@ -60,6 +63,54 @@ final class RowState implements Serializable {
     variance = Arrays.stream(priorPrecision).map(precision -> 1 / precision).toArray();
     measured = new double[mean.length - Membrane.EXTRAS];
     measuredVariance = Numbers.tabulate(measured.length, j -> 1e8 * variance[j]);
+  }
+
+  private Stream<double[]> vectors() {
+    return Stream.of(mean, variance, priorMean, priorPrecision, measured, measuredVariance);
+  }
+
+  /**
+   * Returns all that a round changes, as one array. Only a row that has had a round can be packed.
+   */
+  double[] packed() {
+    NoiseProfile scored = requireNonNull(profile);
+    int count = steps.steps.length;
+    return Stream.concat(
+            Stream.concat(
+                Stream.of(
+                    new double[] {
+                      noise, doubt, errors, converged ? 1 : 0, count, scored.levels().length
+                    }),
+                vectors()),
+            Stream.of(
+                Numbers.tabulate(count, k -> steps.steps[k]),
+                Numbers.tabulate(count, k -> steps.copies[k]),
+                steps.precisions,
+                steps.shifts,
+                scored.levels(),
+                scored.scores()))
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
+  }
+
+  /** Becomes the row that {@link #packed} described. */
+  void unpack(double[] packed) {
+    java.nio.DoubleBuffer in = java.nio.DoubleBuffer.wrap(packed);
+    noise = in.get();
+    doubt = in.get();
+    errors = (int) in.get();
+    converged = in.get() != 0;
+    int count = (int) in.get();
+    int levels = (int) in.get();
+    vectors().forEachOrdered(in::get);
+    steps = new Steps(new int[count], new float[count], new double[count], new double[count]);
+    Arrays.setAll(steps.steps, k -> (int) in.get());
+    for (int k = 0; k < count; k++) {
+      steps.copies[k] = (float) in.get();
+    }
+    in.get(steps.precisions).get(steps.shifts);
+    profile = new NoiseProfile(new double[levels], new double[levels]);
+    in.get(profile.levels()).get(profile.scores());
   }
 
   boolean isFree(int parameter) {

@@ -2,17 +2,64 @@ package org.spikewire.network.adex;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.spikewire.Fixtures;
 import org.spikewire.IntList;
 import org.spikewire.Numbers;
 import org.spikewire.Progress;
 import org.spikewire.experiment.reservoir.SymbolTask;
+import org.spikewire.io.AtomicFiles;
+import org.spikewire.io.Checkpoints;
 
 class AdexTest {
+  @ParameterizedTest
+  @EnumSource(Encoding.class)
+  void aSnapshotGoesOnExactlyOnOtherThreads(Encoding encoding) {
+    AdexSettings settings = encoding.circuit(4000, encoding.gamma, 1);
+    AdexCircuit first = new AdexCircuit(settings, 2);
+    AdexCircuit second = new AdexCircuit(settings, 1);
+    encoding.present(0, encoding.rho, 300, first, settings);
+    assertTrue(first.snapshot().travelling().length > 0);
+    second.restore(first.snapshot());
+    Stream.of(first, second)
+        .forEach(circuit -> encoding.present(1, encoding.rho, 300, circuit, settings));
+    assertArrayEquals(first.voltages(), second.voltages());
+    assertArrayEquals(first.filteredSpikes(), second.filteredSpikes());
+  }
+
+  @Test
+  void aSymbolTaskResumesWithTheSameStates(@TempDir Path folder) {
+    SymbolTask task = new SymbolTask(Encoding.DIRECT, 200, 3, 20, 1500, 15, 1000, 1);
+    Function<Checkpoints, SymbolTask.Activity> finish =
+        saved -> task.simulate(new AdexCircuit(task.circuit(), 1), 1, saved, Progress.NONE);
+    assertThrows(
+        IllegalStateException.class,
+        () ->
+            task.simulate(
+                new AdexCircuit(task.circuit(), 1),
+                1,
+                new Checkpoints(folder, 0),
+                Fixtures.crashingAt(0.3)));
+    Checkpoints saved = new Checkpoints(folder, 1000);
+    SymbolTask.Activity whole = finish.apply(Checkpoints.NONE);
+    assertArrayEquals(whole.voltages(), finish.apply(saved).voltages());
+    assertEquals(whole.rateHz(), finish.apply(saved).rateHz());
+    AtomicFiles.delete(saved.files().get(2));
+    Fixtures.assertRefused(() -> finish.apply(saved), "is missing");
+  }
+
   /** One neuron by the paper's equations, in doubles and with the true exponential. */
   private static int[] plainSpikes(double v, double current, int steps) {
     IntList spikes = new IntList();
@@ -83,8 +130,9 @@ class AdexTest {
     SymbolTask task = new SymbolTask(encoding, 10_000, 0, 10, encoding.rho, encoding.gamma, 200, 1);
     AdexCircuit two = new AdexCircuit(task.circuit(), 2);
     AdexCircuit one = new AdexCircuit(task.circuit(), 1);
-    assertEquals(brianHz, task.simulate(two, 2, Progress.NONE).rateHz(), 0.1 * brianHz);
-    task.simulate(one, 1, Progress.NONE);
+    assertEquals(
+        brianHz, task.simulate(two, 2, Checkpoints.NONE, Progress.NONE).rateHz(), 0.1 * brianHz);
+    task.simulate(one, 1, Checkpoints.NONE, Progress.NONE);
     assertArrayEquals(one.voltages(), two.voltages());
   }
 }

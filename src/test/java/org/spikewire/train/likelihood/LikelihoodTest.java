@@ -9,6 +9,7 @@ import static org.spikewire.Fixtures.assertClose;
 import static org.spikewire.Fixtures.assertRefused;
 import static org.spikewire.Fixtures.normal;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -20,12 +21,17 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spikewire.BadInputException;
+import org.spikewire.Fixtures;
 import org.spikewire.Numbers;
+import org.spikewire.Progress;
+import org.spikewire.Workers;
 import org.spikewire.experiment.WeightTables;
+import org.spikewire.io.Checkpoints;
 import org.spikewire.linalg.Matrices;
 import org.spikewire.measure.ActivityKernel;
 import org.spikewire.measure.WeightScores;
@@ -314,8 +320,7 @@ class LikelihoodTest {
   @Tag("heavy")
   void solvesThePapersTaskExactly(Configuration configuration) {
     boolean[] inhibitory = Configuration.inhibitory(400, 0.2, 1);
-    Task task =
-        Task.of(configuration.reference(inhibitory, 1.5, 1, configuration.ordinal()), 5000, 0, 1);
+    Task task = Task.of(configuration.reference(inhibitory, 1.5, 1, 2), 5000, 0, 1);
     LikelihoodFit fit = Likelihood.defaults().fit(task.data(MODEL));
     assertEquals(
         0, ActivityKernel.published().pairwiseDistance(task.spikes, fit.network().run(task.drive)));
@@ -323,6 +328,38 @@ class LikelihoodTest {
         WeightScores.of(task.weights, fit.network().rows()).squaredErrorMv2()
             < WeightScores.of(task.weights, configuration.naive(inhibitory, 1.5, 1))
                 .squaredErrorMv2());
+  }
+
+  @Test
+  void resumesFromASavedRoundWithTheSameResult(@TempDir Path folder) {
+    NetworkData data = Task.of(20, 4000, 0.1, 1).data(MODEL);
+    Workers workers = Workers.threads(2);
+    assertThrows(
+        IllegalStateException.class,
+        () ->
+            Likelihood.defaults()
+                .fit(data, workers, new Checkpoints(folder, 0), Fixtures.crashingAt(0.5)));
+    LikelihoodFit resumed =
+        Likelihood.defaults()
+            .fit(
+                data,
+                workers,
+                new Checkpoints(folder, 1000),
+                new Progress() {
+                  @Override
+                  public void advance(String stage, long done, long total) {
+                    assertTrue(
+                        done > 0.4 * (double) total, "the first two rounds are not repeated");
+                  }
+                });
+    Fixtures.assertClose(
+        Likelihood.defaults().fit(data).network().rows(), resumed.network().rows(), 0);
+    Fixtures.assertRefused(
+        () ->
+            Likelihood.defaults()
+                .withDalesLaw(false)
+                .fit(data, workers, new Checkpoints(folder, 0), Progress.NONE),
+        "other settings");
   }
 
   @Test

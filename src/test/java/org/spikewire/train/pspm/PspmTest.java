@@ -141,7 +141,7 @@ class PspmTest {
     assertEquals(
         List.of(15, 15, 14, 6, 1),
         Stream.of(0, 14, 15, 149, 9999)
-            .map(epoch -> PspmSettings.DEFAULTS.matcher(epoch).maxGap())
+            .map(epoch -> (int) PspmSettings.DEFAULTS.matcher(epoch).maxGap())
             .toList());
   }
 

@@ -1,0 +1,107 @@
+package org.spikewire.io;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.spikewire.BadInputException;
+import org.spikewire.Numbers;
+import org.spikewire.Progress;
+
+/**
+ * Reads text with one unit's spike times on each line, as PySpike does. Units are numbered from 0.
+ */
+final class TrainLines {
+  private static final int SAMPLE_LINES = 50;
+  private static final Pattern BLANKS_OR_SEMICOLONS = Pattern.compile("[\\s;]+");
+  private static final Pattern ANY_SEPARATOR = Pattern.compile("[\\s;,]+");
+  private static final Pattern DECIMAL_COMMAS = Pattern.compile("[^.]*\\d[\\s;]+-?\\d[^.]*");
+
+  /** Lines of equal length up to this are rather a table of unit, time and more. */
+  private static final int TABLE_WIDTH = 6;
+
+  private TrainLines() {}
+
+  /**
+   * Returns nothing unless the first lines hold only numbers, mostly over two, rising along each.
+   */
+  static Optional<RawSpikes> read(Path file, Progress progress) {
+    Charset charset = TextFiles.guess(file);
+    return InputFiles.reading(
+        file,
+        () -> {
+          List<double[]> sample;
+          try (BufferedReader text = TextFiles.open(file, charset)) {
+            sample =
+                text.lines()
+                    .filter(line -> !isSkipped(line))
+                    .limit(SAMPLE_LINES)
+                    .map(TrainLines::numbers)
+                    .toList();
+          }
+          double[] lengths = sample.stream().mapToDouble(train -> train.length).toArray();
+          boolean table =
+              Numbers.variance(lengths) == 0
+                  && lengths[0] <= TABLE_WIDTH
+                  && lengths.length > 1
+                  && sample.stream().allMatch(train -> train[0] == Math.rint(train[0]));
+          if (!(Numbers.quantile(lengths, 0.75) > 2)
+              || table
+              || !sample.stream().allMatch(train -> Double.isFinite(Numbers.sum(train)))
+              || 2 * sample.stream().filter(ArraySpikes::rises).count() <= sample.size()
+              || sample.stream()
+                  .flatMapToDouble(Arrays::stream)
+                  .allMatch(value -> value == 0 || value == 1)) {
+            return Optional.empty();
+          }
+          return Optional.of(readAll(file, charset, progress));
+        });
+  }
+
+  private static RawSpikes readAll(Path file, Charset charset, Progress progress)
+      throws IOException {
+    RawSpikes raw = new RawSpikes("train a line");
+    int units = 0;
+    try (BufferedReader text = TextFiles.open(file, charset)) {
+      long number = 1;
+      for (String line = text.readLine(); line != null; line = text.readLine(), number++) {
+        if (!isSkipped(line)) {
+          double[] times = numbers(line);
+          if (!Double.isFinite(Numbers.sum(times))) {
+            throw new BadInputException(
+                file + ", line " + number,
+                "it holds something other than spike times. Correct it, or start a comment with"
+                    + " #.");
+          }
+          raw.addAll(Integer.toString(units++), times, file);
+        }
+      }
+    }
+    raw.loneUnit = units == 1;
+    progress.note(
+        file + ": each line is read as the spike times of one unit. Blank lines count as none.");
+    return raw;
+  }
+
+  private static boolean isSkipped(String line) {
+    return line.isBlank()
+        || line.stripLeading().startsWith("#")
+        || line.stripLeading().startsWith("%");
+  }
+
+  private static double[] numbers(String line) {
+    boolean commas =
+        DECIMAL_COMMAS.matcher(line.substring(0, Math.min(line.length(), 200))).matches()
+            && line.indexOf('.') < 0;
+    NumberStyle style = commas ? NumberStyle.COMMA : NumberStyle.POINT;
+    return (commas ? BLANKS_OR_SEMICOLONS : ANY_SEPARATOR)
+        .splitAsStream(line.strip())
+        .filter(word -> !word.equalsIgnoreCase("nan"))
+        .mapToDouble(style::parse)
+        .toArray();
+  }
+}

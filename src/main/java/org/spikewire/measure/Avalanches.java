@@ -1,0 +1,72 @@
+package org.spikewire.measure;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.spikewire.IntList;
+import org.spikewire.Memory;
+import org.spikewire.Numbers;
+import org.spikewire.Require;
+import org.spikewire.Text;
+import org.spikewire.spikes.Raster;
+import org.spikewire.spikes.SpikeTrains;
+
+/**
+ * The avalanches of a population (Bagley et al. 2020): runs of bins whose count exceeds the 20th
+ * percentile of all counts.
+ *
+ * @param sizes the spikes in each avalanche
+ * @param durations the bins in each
+ * @param scaling the laws that they follow
+ */
+public record Avalanches(
+    double binS, double threshold, int[] sizes, int[] durations, AvalancheScaling scaling) {
+  private static final double PERCENTILE = 0.2;
+
+  /** Bins a recording and finds its avalanches. */
+  public static Avalanches of(SpikeTrains spikes, double binS, long seed) {
+    int bins = Raster.stepsOf(spikes, Require.positive(binS, "--bin"));
+    Memory.require(
+        20.0 * bins,
+        "Counting spikes in " + Text.count(bins, "bin"),
+        "Check --time-unit, or lengthen --bin");
+    double[] counts = new double[bins];
+    double origin = spikes.firstSpike();
+    // The odd offset keeps the ticks of a clock away from the edges of the bins.
+    IntStream.range(0, spikes.units())
+        .forEach(
+            unit ->
+                Arrays.stream(spikes.view(unit))
+                    .forEach(
+                        time ->
+                            counts[(int) Math.min(bins - 1, (time - origin) / binS + 0.0137)]++));
+    return of(counts, binS, seed);
+  }
+
+  /** Finds the avalanches in a series of counts; one that the series cuts short is left out. */
+  static Avalanches of(double[] counts, double binS, long seed) {
+    double threshold = Math.floor(Numbers.quantile(counts, PERCENTILE));
+    IntList sizes = new IntList();
+    IntList durations = new IntList();
+    int size = 0;
+    int duration = 0;
+    for (int bin = 0; bin < counts.length; bin++) {
+      if (counts[bin] > threshold) {
+        size += (int) counts[bin];
+        duration++;
+      } else {
+        if (duration > 0 && duration < bin) {
+          sizes.add(size);
+          durations.add(duration);
+        }
+        size = 0;
+        duration = 0;
+      }
+    }
+    return new Avalanches(
+        binS,
+        threshold,
+        sizes.toArray(),
+        durations.toArray(),
+        AvalancheScaling.of(sizes.toArray(), durations.toArray(), seed));
+  }
+}

@@ -1,0 +1,224 @@
+package org.spikewire.train.encoder;
+
+import java.util.Arrays;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.spikewire.Numbers;
+import org.spikewire.Seeds;
+import org.spikewire.measure.Tracking;
+import org.spikewire.network.balanced.BalancedNetwork;
+import org.spikewire.network.balanced.BalancedRun;
+import org.spikewire.network.balanced.Perturbation;
+import org.spikewire.network.balanced.Signal;
+
+/**
+ * Chooses the knobs that a design leaves open. It starts where the signal's demand, the delay and
+ * the spike budget put them, and refines by trial runs whose noise is not that of the final run.
+ */
+public final class Tuning {
+  private static final double[] STRIDES = {2, 1.4, 1.15};
+  private static final double NARROWEST_BOX = 0.55;
+  private static final int SAFE_TRIALS = 3;
+
+  /** Trial runs stop once they have done about this many multiplications in all. */
+  private static final double WORK = 3e10;
+
+  private static final int MOST_TRIAL_STEPS = 100_000;
+
+  /** How to stop ping-pong in a box with a delay. */
+  public enum Remedy {
+    WIDEN,
+    PRUNE,
+    NONE
+  }
+
+  /** A network, its knobs, and the trial runs that it took to choose them. */
+  public record Tuned(BalancedNetwork network, Design.Knobs knobs, int trials) {}
+
+  private final Design design;
+  private final Signal signal;
+  private final double[][] directions;
+  private final double[][] encoders;
+  private final int mostTrials;
+  private int trials;
+
+  private Tuning(Design design, Signal whole) {
+    this.design = design;
+    signal = whole.first(MOST_TRIAL_STEPS);
+    directions = design.directions(whole.dimensions());
+    encoders = design.encoders(directions);
+    mostTrials =
+        (int)
+            Math.min(
+                80, WORK / signal.target().length / directions.length / (signal.dimensions() + 10));
+  }
+
+  /** Tunes a design to a signal. */
+  public static Tuned of(Design design, Signal signal, Remedy remedy) {
+    Tuning tuning = new Tuning(design, signal);
+    Design.Knobs knobs = tuning.search(signal.demands(design.leakHz()));
+    if (design.rule() == Design.Rule.BOX
+        && design.delay() > 0
+        && remedy != Remedy.NONE
+        && design.thresholds() == null
+        && Double.isNaN(
+            remedy == Remedy.WIDEN ? design.fixed().threshold() : design.fixed().pruned())) {
+      knobs = tuning.safe(knobs, remedy);
+    }
+    return new Tuned(tuning.build(knobs), knobs, tuning.trials);
+  }
+
+  private BalancedNetwork build(Design.Knobs knobs) {
+    return design.build(directions, encoders, knobs);
+  }
+
+  /** A pattern search over the scale, the time in which an error is corrected, and the top rate. */
+  private Design.Knobs search(double[] demands) {
+    Design.Knobs fixed = design.fixed();
+    boolean local = design.rule() == Design.Rule.LOCAL;
+    boolean poisson = local || design.rule() == Design.Rule.POPULATION;
+    double length = Arrays.stream(directions).mapToDouble(Numbers::norm).average().orElse(1);
+    double spread = Math.sqrt(signal.dimensions());
+    double scale =
+        1.5
+            * (poisson ? spread : Math.sqrt(spread))
+            * Math.max(1e-12, Numbers.mean(demands))
+            / (design.budgetHz() * directions.length * length);
+    double peak = Numbers.quantile(demands, 0.98);
+    if (local || design.rule() == Design.Rule.CLASSIC) {
+      // The scale must also meet the peak demand, at the top rate or at one spike a step.
+      scale =
+          Math.max(
+              scale,
+              peak
+                  / length
+                  * (local
+                      ? 2 * spread / (design.budgetHz() * directions.length)
+                      : 1.3 * signal.dt()));
+    }
+    double[] point = {
+      design.decoder() != null ? 1 : scale,
+      Math.max(2, design.delay()) * signal.dt(),
+      1.9 * design.budgetHz()
+    };
+    boolean[] open = {
+      Double.isNaN(fixed.scale()) && design.decoder() == null,
+      poisson && Double.isNaN(local ? fixed.alpha() : fixed.kappa()),
+      local && Double.isNaN(fixed.mostHz())
+    };
+    if (!(open[0] || open[1] || open[2])
+        || (!poisson && design.delay() > 0)
+        || design.allSpikes()
+        || mostTrials < 3) {
+      return knobs(point, length);
+    }
+    double least = loss(knobs(point, length));
+    for (double stride : STRIDES) {
+      for (boolean moved = true; moved && trials < mostTrials; ) {
+        moved = false;
+        for (int move = 0; move < 6 && trials < mostTrials; move++) {
+          double[] next = point.clone();
+          next[move / 2] *= move % 2 == 0 ? stride : 1 / stride;
+          double loss = open[move / 2] ? loss(knobs(next, length)) : least;
+          if (loss < 0.97 * least) {
+            point = next;
+            least = loss;
+            moved = true;
+          }
+        }
+      }
+    }
+    return knobs(point, length);
+  }
+
+  private Design.Knobs knobs(double[] point, double length) {
+    Design.Knobs fixed = design.fixed();
+    double scale = Double.isNaN(fixed.scale()) ? point[0] : fixed.scale();
+    double mostHz = Double.isNaN(fixed.mostHz()) ? point[2] : fixed.mostHz();
+    // The slope at which the sigmoids together correct an error as fast as a population does in κ.
+    double alpha =
+        4
+            * signal.dimensions()
+            / (point[1] * directions.length * mostHz * Math.pow(scale * length, 2));
+    return new Design.Knobs(
+        scale,
+        Double.isNaN(fixed.kappa()) ? point[1] : fixed.kappa(),
+        Double.isNaN(fixed.alpha()) ? alpha : fixed.alpha(),
+        mostHz,
+        Double.isNaN(fixed.threshold())
+            ? (design.rule() == Design.Rule.BOX ? NARROWEST_BOX : 0.5)
+            : fixed.threshold(),
+        Double.isNaN(fixed.pruned()) ? 0 : fixed.pruned());
+  }
+
+  /** The squared error, which counts steeply more once the spikes exceed the budget. */
+  private double loss(Design.Knobs knobs) {
+    trials++;
+    double budget = design.budgetHz() * directions.length * signal.seconds();
+    return BalancedRun.within(
+            (long) (20 * budget) + 100,
+            build(knobs),
+            signal,
+            Perturbation.NONE,
+            Seeds.derive(design.seed(), "tuning"))
+        .map(
+            run ->
+                Tracking.squaredError(signal.target(), run.estimate())
+                    * Math.pow(Math.max(1, (double) run.spikes().spikes() / budget), 12))
+        .orElse(Double.MAX_VALUE);
+  }
+
+  /**
+   * Algorithm 3 of Calaim et al.: grow by half until no trial ping-pongs, then shrink by 5% while
+   * none does.
+   */
+  private Design.Knobs safe(Design.Knobs start, Remedy remedy) {
+    DoubleFunction<Design.Knobs> at =
+        value ->
+            new Design.Knobs(
+                start.scale(),
+                start.kappa(),
+                start.alpha(),
+                start.mostHz(),
+                remedy == Remedy.WIDEN ? value : start.threshold(),
+                remedy == Remedy.PRUNE ? Math.min(1, value) : start.pruned());
+    if (isCalm(start)) {
+      return start;
+    }
+    double unsafe = remedy == Remedy.WIDEN ? NARROWEST_BOX : 0.02;
+    double limit = remedy == Remedy.WIDEN ? directions.length : 1;
+    while (unsafe * 1.5 < limit && !isCalm(at.apply(unsafe * 1.5))) {
+      unsafe *= 1.5;
+    }
+    double best = Math.min(limit, unsafe * 1.5);
+    while (best * 0.95 > unsafe && isCalm(at.apply(best * 0.95))) {
+      best *= 0.95;
+    }
+    // A few trials cannot find the very edge, so the result keeps a margin from it.
+    return at.apply(1.1 * best);
+  }
+
+  private boolean isCalm(Design.Knobs knobs) {
+    BalancedNetwork network = build(knobs);
+    long most =
+        (long)
+            (0.2
+                * directions.length
+                * signal.target().length
+                / Math.max(2 * design.delay(), design.refractory()));
+    return IntStream.range(0, network.noise() > 0 ? SAFE_TRIALS : 1)
+        .allMatch(
+            k -> {
+              trials++;
+              return BalancedRun.within(
+                      most,
+                      network,
+                      signal,
+                      Perturbation.NONE,
+                      Seeds.derive(design.seed(), "safe width", k))
+                  .filter(
+                      run -> !Tracking.pingPongs(network, network.delay(), signal, run.spikes()))
+                  .isPresent();
+            });
+  }
+}

@@ -1,0 +1,7 @@
+/** Builds balanced networks for a signal, and learns their decoders back from spikes. */
+@Internal
+@NullMarked
+package org.spikewire.train.encoder;
+
+import org.jspecify.annotations.NullMarked;
+import org.spikewire.Internal;

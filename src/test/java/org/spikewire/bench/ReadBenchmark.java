@@ -1,0 +1,73 @@
+package org.spikewire.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.spikewire.DoubleList;
+import org.spikewire.Fixtures;
+import org.spikewire.io.InputFiles;
+import org.spikewire.io.SpikeContent;
+import org.spikewire.report.page.Table;
+import org.spikewire.spikes.SpikeTrains;
+
+/**
+ * The whole {@code info} process on 20 million spikes, beside a plain loop over the CSV's lines.
+ */
+final class ReadBenchmark {
+  private static final int SPIKES = 20_000_000;
+
+  private ReadBenchmark() {}
+
+  static Table run() {
+    Random random = new Random(1);
+    Map<String, double[]> trains = new HashMap<>();
+    IntStream.range(0, 1000)
+        .forEach(
+            unit ->
+                trains.put(
+                    Integer.toString(unit),
+                    random
+                        .ints(SPIKES / 1000, 0, 108_000_000)
+                        .mapToDouble(sample -> sample / 30_000.0)
+                        .toArray()));
+    SpikeTrains spikes = SpikeTrains.adopt(trains, 0, 3600);
+    Path csv = Fixtures.write(Benchmarks.SCRATCH, "large.csv", SpikeContent.csv(spikes, false));
+    Table table =
+        new Table("20 million spikes of 1,000 units", "File (MB)", "Seconds", "Peak memory (MB)");
+    for (Path file :
+        List.of(csv, Fixtures.write(Benchmarks.SCRATCH, "large.npz", SpikeContent.npz(spikes)))) {
+      Benchmarks.Usage usage = Benchmarks.process("./spikewire", "info", file.toString());
+      table.row(
+          "info " + file.getFileName() + ", whole process",
+          file.toFile().length() / 1_000_000,
+          usage.seconds(),
+          usage.megabytes());
+    }
+    return table.row(
+        "Plain split and parse of the CSV",
+        "",
+        Benchmarks.time(() -> InputFiles.reading(csv, () -> plain(csv))).seconds(),
+        "");
+  }
+
+  private static Map<String, DoubleList> plain(Path csv) throws IOException {
+    Map<String, DoubleList> trains = new HashMap<>();
+    try (Stream<String> lines = Files.lines(csv)) {
+      lines
+          .skip(1)
+          .map(line -> line.split(",", -1))
+          .forEach(
+              cells ->
+                  trains
+                      .computeIfAbsent(cells[0], name -> new DoubleList())
+                      .add(Double.parseDouble(cells[1])));
+    }
+    return trains;
+  }
+}
