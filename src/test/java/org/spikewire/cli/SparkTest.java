@@ -1,0 +1,103 @@
+package org.spikewire.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.spikewire.Fixtures;
+import org.spikewire.io.InputFiles;
+
+/** A standalone master and two workers on loopback give what threads give. */
+@Tag("heavy")
+@Timeout(900)
+class SparkTest {
+  @TempDir Path folder;
+
+  private String cluster(String verb) throws IOException, InterruptedException {
+    ProcessBuilder script =
+        new ProcessBuilder("cluster/local", verb).redirectError(folder.resolve("log").toFile());
+    script.environment().put("SPIKEWIRE_CLUSTER", folder.resolve("cluster").toString());
+    Process process = script.start();
+    String printed = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
+    new Launcher(folder).finish(process, 0);
+    return printed;
+  }
+
+  @org.junit.jupiter.api.AfterEach
+  void stop() throws IOException, InterruptedException {
+    List<ProcessHandle> workers =
+        Stream.of("worker-1", "worker-2").flatMap(name -> worker(name).stream()).toList();
+    cluster("stop");
+    workers.forEach(
+        worker ->
+            worker
+                .onExit()
+                .completeOnTimeout(worker, 10, java.util.concurrent.TimeUnit.SECONDS)
+                .join());
+  }
+
+  private Optional<ProcessHandle> worker(String name) {
+    Path file = folder.resolve("cluster/" + name + ".pid");
+    return Files.exists(file)
+        ? ProcessHandle.of(
+            Long.parseLong(InputFiles.reading(file, () -> Files.readString(file)).strip()))
+        : Optional.empty();
+  }
+
+  private void assertSame(String file) throws IOException {
+    assertEquals(
+        -1,
+        Files.mismatch(
+            folder.resolve("threads").resolve(file), folder.resolve("spark").resolve(file)),
+        file);
+  }
+
+  @Test
+  void resultsAreTheSameEvenIfAWorkerDies() throws IOException, InterruptedException {
+    Launcher launcher = new Launcher(folder);
+    String onSpark = " --overwrite --out @spark --master " + cluster("start");
+    for (String command :
+        List.of(
+            "infer datasets/circuit/spikes.npz",
+            "fit datasets/lif-40/spikes.csv --drive datasets/lif-40/drive.json")) {
+      launcher.run(command + " --overwrite --out @threads", 0);
+      launcher.run(command + onSpark, 0);
+      assertSame("edges.csv");
+    }
+    assertSame("weights.npy");
+
+    Fixtures.write(
+        folder,
+        "sweep.toml",
+        """
+        format_version = 1
+        trials = 60
+        discard = ["drive.npy"]
+        [[step]]
+        name = "net"
+        run = "simulate lif --neurons 200 --steps 10000"
+        """);
+    launcher.run("run @sweep.toml --overwrite --out @threads", 0);
+    Process sweep = launcher.start("run @sweep.toml" + onSpark);
+    Launcher.awaitTrials(folder.resolve("spark"), 12, sweep);
+    ProcessHandle doomed = worker("worker-1").orElseThrow();
+    List<ProcessHandle> executors = doomed.descendants().toList();
+    doomed.destroyForcibly();
+    executors.forEach(ProcessHandle::destroyForcibly);
+    assertTrue(
+        !executors.isEmpty() && Launcher.trials(folder.resolve("spark")) < 60,
+        "the worker died at work");
+    launcher.finish(sweep, 0);
+    assertSame("results.csv");
+  }
+}
