@@ -1,6 +1,5 @@
 package org.spikewire.infer;
 
-import java.io.Serializable;
 import org.spikewire.infer.pair.BinnedSpikes;
 
 /**
@@ -24,5 +23,4 @@ record Candidate(
     double weight,
     double low,
     double high,
-    float[] features)
-    implements Serializable {}
+    float[] features) {}

@@ -1,6 +1,5 @@
 package org.spikewire.infer;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -19,8 +18,7 @@ import org.spikewire.spikes.SpikeTrains;
 
 /** A recording's candidates beside its true synapses, to train or to score a detector on. */
 @Internal
-public final class LabelledPairs implements Serializable {
-  private static final long serialVersionUID = 1L;
+public final class LabelledPairs {
   private static final int SMALLEST_PART = 8;
 
   final List<Candidate> candidates;

@@ -1,6 +1,5 @@
 package org.spikewire.infer;
 
-import java.io.Serializable;
 import java.util.stream.Stream;
 import org.spikewire.Numbers;
 import org.spikewire.infer.pair.PairEvidence;
@@ -16,8 +15,7 @@ record PairBelief(
     SynapsePrior.Weighed weighed,
     double[] signOdds,
     int sign,
-    double excitatoryOdds)
-    implements Serializable {
+    double excitatoryOdds) {
   /** Returns the belief in the likelier sign of those that stand out. */
   static PairBelief of(PairEvidence evidence, SynapsePrior.Weighed weighed, SignEvidence signs) {
     double[] odds = signs.synapseOdds(weighed);

@@ -1,6 +1,5 @@
 package org.spikewire.infer;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,8 +13,7 @@ import org.spikewire.infer.pair.PairEvidence;
  * What this network's synapses look like, learned from all its pairs by expectation–maximisation:
  * for each sign, how common they are, their latencies and shapes, and their heights.
  */
-final class SynapsePrior implements Serializable {
-  private static final long serialVersionUID = 1L;
+final class SynapsePrior {
   static final int EXCITATORY = 0;
   static final int INHIBITORY = 1;
 
@@ -42,7 +40,7 @@ final class SynapsePrior implements Serializable {
    * @param logFactors for each sign, the log Bayes factor of a synapse against none
    * @param hits for each sign, the likeliest hit, or -1
    */
-  record Weighed(double[] logFactors, int[] hits) implements Serializable {}
+  record Weighed(double[] logFactors, int[] hits) {}
 
   private final LagGrid grid;
   private final Background background;

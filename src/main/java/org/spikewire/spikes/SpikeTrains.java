@@ -2,7 +2,6 @@ package org.spikewire.spikes;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -25,8 +24,7 @@ import org.spikewire.Text;
  * <p>Units are ordered by name, numerically where names are numbers. Each unit's times are sorted,
  * and a time may repeat. A unit may be silent.
  */
-public final class SpikeTrains implements Serializable {
-  private static final long serialVersionUID = 1L;
+public final class SpikeTrains {
 
   private final List<String> names;
   private final double[][] times;

@@ -1,5 +1,6 @@
 package org.spikewire.spikes;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.spikewire.Internal;
 
@@ -8,7 +9,7 @@ import org.spikewire.Internal;
  * units[offsets[t + 1]]}.
  */
 @Internal
-public record Volleys(int[] offsets, int[] units) {
+public record Volleys(int[] offsets, int[] units) implements Serializable {
   /** Returns the same spikes ordered by unit. */
   public Raster byUnit(int unitCount) {
     int[] counts = new int[unitCount];

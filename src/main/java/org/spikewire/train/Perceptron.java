@@ -1,6 +1,5 @@
 package org.spikewire.train;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -19,7 +18,7 @@ import org.spikewire.io.NpyArray;
  * bias.
  */
 @Internal
-public record Perceptron(List<double[][]> layers) implements Serializable {
+public record Perceptron(List<double[][]> layers) {
   /** Draws a perceptron with the given widths, from the input to the output, at He's scale. */
   public static Perceptron random(long seed, int... widths) {
     ContinuousSampler normals = Seeds.normals(seed, "perceptron");

@@ -32,7 +32,9 @@ public final class Benchmarks {
               "balanced",
               BalancedBenchmark::run,
               "read",
-              ReadBenchmark::run));
+              ReadBenchmark::run,
+              "cluster",
+              ClusterBenchmark::run));
 
   static final Path SCRATCH = Path.of("target/benchmark");
 

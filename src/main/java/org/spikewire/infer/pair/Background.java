@@ -1,6 +1,5 @@
 package org.spikewire.infer.pair;
 
-import java.io.Serializable;
 import java.util.List;
 import org.spikewire.DoubleList;
 import org.spikewire.Numbers;
@@ -14,7 +13,7 @@ import org.spikewire.Parallel;
  * @param ripple for each shape, the variance of the heights that arise beyond counting noise, from
  *     unobserved inputs
  */
-public record Background(double[] levelShares, double[] ripple) implements Serializable {
+public record Background(double[] levelShares, double[] ripple) {
   private static final int SAMPLE = 400;
   private static final double MEDIAN_ABSOLUTE_Z = 0.6745;
 

@@ -1,6 +1,5 @@
 package org.spikewire.infer.pair;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -20,8 +19,7 @@ import org.spikewire.spikes.SpikeTrains;
  * @param trains each unit's bins, never decreasing
  * @param source each unit's position in the recording
  */
-public record BinnedSpikes(double binMs, int[][] trains, int[] source, int bins)
-    implements Serializable {
+public record BinnedSpikes(double binMs, int[][] trains, int[] source, int bins) {
   /** The fewest spikes with which a unit is analysed. */
   public static final int LEAST_SPIKES = 10;
 

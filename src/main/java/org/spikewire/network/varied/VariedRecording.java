@@ -1,6 +1,5 @@
 package org.spikewire.network.varied;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -12,8 +11,7 @@ import org.spikewire.spikes.SpikeTrains;
  * @param weights {@code W[post, pre]} among the recorded units, relative to a usual synapse
  * @param family the neuron model
  */
-public record VariedRecording(SpikeTrains spikes, double[][] weights, Family family)
-    implements Serializable {
+public record VariedRecording(SpikeTrains spikes, double[][] weights, Family family) {
   private static final double UNCONNECTED_SHARE = 0.08;
 
   private static final double CULTURE_SHARE = 0.25;

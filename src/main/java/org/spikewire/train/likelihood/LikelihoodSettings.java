@@ -1,6 +1,5 @@
 package org.spikewire.train.likelihood;
 
-import java.io.Serializable;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.Internal;
@@ -22,8 +21,7 @@ public record LikelihoodSettings(
     double noiseMv,
     boolean estimateTau,
     boolean estimateGain,
-    double @Nullable [][] mask)
-    implements Serializable {
+    double @Nullable [][] mask) {
   /** Dale's law, with the model's τ and gain, and all else estimated. */
   public static final LikelihoodSettings DEFAULTS =
       new LikelihoodSettings(true, Double.NaN, Double.NaN, false, false, null);

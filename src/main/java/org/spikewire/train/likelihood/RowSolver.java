@@ -30,7 +30,7 @@ final class RowSolver implements AutoCloseable {
 
   /**
    * A neuron takes its own level of noise if that gains this much log likelihood over the shared
-   * one.
+   * one; in the last round log N more, since one of N neurons gains some by chance.
    */
   private static final double OWN_NOISE = 7;
 
@@ -243,7 +243,8 @@ final class RowSolver implements AutoCloseable {
     NoiseProfile profile = NoiseProfile.of(timeline.model(), row.noise, wholeProfile, score);
     row.profile = profile;
     row.noise =
-        profile.bestScore() - score.applyAsDouble(round.noise) > OWN_NOISE
+        profile.bestScore() - score.applyAsDouble(round.noise)
+                > OWN_NOISE + (round.last ? Math.log(n) : 0)
             ? profile.best()
             : round.noise;
   }

@@ -1,7 +1,5 @@
 package org.spikewire.train.likelihood;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -69,11 +67,10 @@ final class RowState implements Serializable {
     return Stream.of(mean, variance, priorMean, priorPrecision, measured, measuredVariance);
   }
 
-  /**
-   * Returns all that a round changes, as one array. Only a row that has had a round can be packed.
-   */
+  /** Returns all that a round changes, as one array. */
   double[] packed() {
-    NoiseProfile scored = requireNonNull(profile);
+    NoiseProfile scored =
+        profile == null ? new NoiseProfile(new double[0], new double[0]) : profile;
     int count = steps.steps.length;
     return Stream.concat(
             Stream.concat(
@@ -109,8 +106,9 @@ final class RowState implements Serializable {
       steps.copies[k] = (float) in.get();
     }
     in.get(steps.precisions).get(steps.shifts);
-    profile = new NoiseProfile(new double[levels], new double[levels]);
-    in.get(profile.levels()).get(profile.scores());
+    NoiseProfile scored = new NoiseProfile(new double[levels], new double[levels]);
+    in.get(scored.levels()).get(scored.scores());
+    profile = levels == 0 ? null : scored;
   }
 
   boolean isFree(int parameter) {

@@ -330,9 +330,16 @@ class LikelihoodTest {
                 .squaredErrorMv2());
   }
 
-  @Test
-  void resumesFromASavedRoundWithTheSameResult(@TempDir Path folder) {
-    NetworkData data = Task.of(20, 4000, 0.1, 1).data(MODEL);
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void resumesFromASavedRoundWithTheSameResult(boolean driven, @TempDir Path folder) {
+    Task task = Task.of(20, 4000, 0.1, 1);
+    NetworkData data =
+        new NetworkData(
+            UnitNames.numbered(0, 20),
+            MODEL,
+            List.of(new NetworkData.Trial(task.spikes, driven ? task.drive : null)),
+            null);
     Workers workers = Workers.threads(2);
     assertThrows(
         IllegalStateException.class,
