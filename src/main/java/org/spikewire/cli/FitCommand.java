@@ -279,7 +279,7 @@ final class FitCommand extends ReportingCommand {
               FitWindow trial =
                   FitWindow.of(
                           spikes.withUnits(first.names()),
-                          job.read(driven, path -> Drive.read(path, job.progress)),
+                          job.read(driven, path -> Drive.read(path, first.names(), job.progress)),
                           new FitWindow.Placement(driven, driveStart, Double.NaN, Double.NaN),
                           model,
                           job.progress)
@@ -294,7 +294,7 @@ final class FitCommand extends ReportingCommand {
       job.refuse("needs --drive", List.of("--drive-start"));
       return FitWindow.of(spikes, model);
     }
-    Drive drive = job.read(driveFile, file -> Drive.read(file, job.progress));
+    Drive drive = job.read(driveFile, file -> Drive.read(file, spikes.names(), job.progress));
     return FitWindow.of(
         spikes,
         drive,

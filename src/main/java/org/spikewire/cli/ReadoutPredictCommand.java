@@ -56,7 +56,7 @@ final class ReadoutPredictCommand extends ReportingCommand {
                       + " --states.");
               return job.read(model.resolve(Decoding.FILE), Decoding::read);
             });
-    double[][] predictions = readout.predict(loaded.states());
+    double[][] predictions = readout.predict(readout.aligned(loaded.states(), job.progress));
     double[][] wanted =
         Optional.ofNullable(loaded.targets())
             .map(targets -> targets.over(readout.labels(), loaded.targetSource()).values())

@@ -136,7 +136,9 @@ final class SimulateLifCommand extends ReportingCommand {
             ? null
             : job.read(weightsFile, file -> MatrixFiles.read(file, job.progress));
     Drive givenDrive =
-        driveFile == null ? null : job.read(driveFile, file -> Drive.read(file, job.progress));
+        driveFile == null
+            ? null
+            : job.read(driveFile, file -> Drive.read(file, List.of(), job.progress));
     if (givenDrive != null) {
       job.refuse(
           "cannot be given with --drive, which sets it",

@@ -4,12 +4,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
+import org.spikewire.IntList;
 import org.spikewire.Internal;
 import org.spikewire.Numbers;
 import org.spikewire.Progress;
 import org.spikewire.Text;
+import org.spikewire.spikes.UnitNames;
 
 /** Reads a matrix of finite numbers from an {@code .npy} file, a one-array archive or a table. */
 @Internal
@@ -39,11 +43,33 @@ public final class MatrixFiles {
   }
 
   static MatrixView read(TextTable table, Progress progress) {
-    int first = table.hasRowLabels() ? 1 : 0;
     List<double[]> rows = new ArrayList<>();
+    int[] kept = new int[0];
+    // A named column that starts with text is taken for remarks, until a number shows that it is
+    // not.
+    Map<Integer, BadInputException> remarks = new TreeMap<>();
     while (table.next()) {
-      rows.add(Numbers.tabulate(table.width() - first, column -> table.number(first + column)));
+      if (rows.isEmpty()) {
+        kept = numericColumns(table, remarks);
+      }
+      remarks.forEach(
+          (column, fault) -> {
+            if (table.has(column) && !Double.isNaN(table.numberOrNan(column))) {
+              throw fault;
+            }
+          });
+      int[] columns = kept;
+      rows.add(Numbers.tabulate(columns.length, k -> table.number(columns[k])));
     }
+    remarks
+        .keySet()
+        .forEach(
+            column ->
+                progress.note(
+                    table.file()
+                        + ": "
+                        + table.columnName(column)
+                        + " holds no numbers, and is left out."));
     if (table.header().isEmpty()
         && rows.size() > 1
         && isNumbering(rows.get(0))
@@ -51,7 +77,36 @@ public final class MatrixFiles {
       rows.remove(0);
       progress.note(table.file() + ": its first row, 0, 1, 2 and so on, is taken as the header.");
     }
-    return MatrixView.of(table.file().toString(), rows.toArray(double[][]::new)).requireFinite();
+    return MatrixView.of(table.file().toString(), rows.toArray(double[][]::new))
+        .requireFinite()
+        .named(
+            table.header().isEmpty()
+                ? List.of()
+                : Arrays.stream(kept)
+                    .mapToObj(
+                        column ->
+                            UnitNames.normalise(CsvContent.unguard(table.header().get(column))))
+                    .toList());
+  }
+
+  /**
+   * Sorts the columns by the current row; {@code remarks} gets the fault of each that holds no
+   * number.
+   */
+  private static int[] numericColumns(TextTable table, Map<Integer, BadInputException> remarks) {
+    IntList numeric = new IntList();
+    for (int column = table.hasRowLabels() ? 1 : 0; column < table.width(); column++) {
+      try {
+        table.number(column);
+        numeric.add(column);
+      } catch (BadInputException fault) {
+        remarks.put(column, fault);
+      }
+    }
+    if (!remarks.isEmpty() && (table.header().isEmpty() || numeric.size() == 0)) {
+      throw remarks.values().iterator().next();
+    }
+    return numeric.toArray();
   }
 
   /** Whether a row is the header that pandas gives to unnamed columns. */

@@ -1,14 +1,30 @@
 package org.spikewire.io;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.spikewire.BadInputException;
 import org.spikewire.Internal;
 import org.spikewire.Memory;
 import org.spikewire.Text;
+import org.spikewire.spikes.UnitNames;
 
-/** A matrix that is read where it lies, in memory or in a mapped file; {@code source} names it. */
+/**
+ * A matrix that is read where it lies, in memory or in a mapped file; {@code source} names it.
+ *
+ * @param names the columns' names, or none
+ */
 @Internal
-public record MatrixView(String source, int rows, int columns, Entries entries) {
+public record MatrixView(
+    String source, int rows, int columns, Entries entries, List<String> names) {
+  /** Takes columns without names. */
+  public MatrixView(String source, int rows, int columns, Entries entries) {
+    this(source, rows, columns, entries, List.of());
+  }
+
   /** Gives the entries. */
   public interface Entries {
     /** Returns one entry. */
@@ -45,7 +61,27 @@ public record MatrixView(String source, int rows, int columns, Entries entries) 
   /** Returns the given rows, without copying. */
   public MatrixView selectRows(int[] chosen) {
     return new MatrixView(
-        source, chosen.length, columns, (row, column) -> entries.get(chosen[row], column));
+        source, chosen.length, columns, (row, column) -> entries.get(chosen[row], column), names);
+  }
+
+  /** Returns the same matrix with names for its columns. */
+  public MatrixView named(List<String> header) {
+    return new MatrixView(source, rows, columns, entries, header);
+  }
+
+  /**
+   * Returns the columns in the wanted order, if they have just those names; otherwise as they are.
+   */
+  public MatrixView inOrder(List<String> wanted) {
+    Map<String, Integer> index = UnitNames.index(names);
+    if (wanted.size() != columns
+        || index.size() != columns
+        || !index.keySet().equals(Set.copyOf(wanted))) {
+      return this;
+    }
+    int[] order = wanted.stream().mapToInt(name -> requireNonNull(index.get(name))).toArray();
+    return new MatrixView(
+        source, rows, columns, (row, column) -> entries.get(row, order[column]), wanted);
   }
 
   /** Returns the transpose, without copying. */

@@ -28,6 +28,11 @@ enum NumberStyle {
                 + "]\\d*)?");
   }
 
+  /** Returns whether text starts with what a spreadsheet shows for a failed formula. */
+  static boolean isError(String cell) {
+    return cell.matches("#(N/A|NV|NAME\\?|[A-Z/0]+!)([,;\\s].*)?");
+  }
+
   /** Returns whether text is a number in either style. */
   static boolean isNumber(String text) {
     return !Double.isNaN(POINT.parse(text)) || !Double.isNaN(COMMA.parse(text));

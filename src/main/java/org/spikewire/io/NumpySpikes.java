@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.spikewire.BadInputException;
 import org.spikewire.DoubleList;
 import org.spikewire.Memory;
+import org.spikewire.Parallel;
 import org.spikewire.Progress;
 import org.spikewire.Text;
 
@@ -29,7 +30,8 @@ final class NumpySpikes {
         raw.start = interval[0];
         raw.stop = interval[1];
         raw.ticksPerSecond = 1;
-        return pairs(archive.get("times"), archive.get("ids"), raw);
+        List<NpyArray> both = loadTogether(archive::get, "times", "ids");
+        return pairs(both.get(0), both.get(1), raw);
       }
       if (!options.variable.isEmpty() || names.size() == 1) {
         NpyArray chosen = archive.get(options.variable.isEmpty() ? names.get(0) : options.variable);
@@ -63,12 +65,18 @@ final class NumpySpikes {
               + ", but a recording needs times and ids. Save them under those names, or name the"
               + " array of spikes with --variable.");
     }
-    NpyArray timeArray = arrays.apply(names.get(times));
+    List<NpyArray> both = loadTogether(arrays, names.get(times), names.get(ids));
+    NpyArray timeArray = both.get(0);
     // An archive of fractional times and ids is the documented layout, which is in seconds.
     boolean documented =
         names.get(times).equals("times") && names.get(ids).equals("ids") && !timeArray.isIntegral();
     raw.ticksPerSecond = documented ? 1 : TimeUnits.ticksPerSecond(names.get(times));
-    return pairs(timeArray, arrays.apply(names.get(ids)), raw);
+    return pairs(timeArray, both.get(1), raw);
+  }
+
+  /** Unpacking is most of the cost of a compressed archive, so each array gets a thread. */
+  private static List<NpyArray> loadTogether(Function<String, NpyArray> arrays, String... names) {
+    return Parallel.map(names.length, names.length, k -> arrays.apply(names[k]));
   }
 
   /** Adds a vector of times with a vector of ids. */
@@ -88,13 +96,17 @@ final class NumpySpikes {
     Memory.require(
         16.0 * count, times.source() + ": reading " + Text.count(count, "spike"), "Split the file");
     boolean numeric = ids.isNumeric();
+    double last = Double.NaN;
+    DoubleList unit = new DoubleList();
     for (int i = 0; i < count; i++) {
       double id = numeric ? ids.number(i) : Double.POSITIVE_INFINITY;
       // Beyond 2⁵³ a double would merge ids, so those go by their text.
-      DoubleList unit =
-          !numeric || (Math.abs(id) > 0x1p52 && ids.isIntegral())
-              ? raw.unit(ids.text(i))
-              : raw.unit(id, ids.source(), i);
+      if (!numeric || (Math.abs(id) > 0x1p52 && ids.isIntegral())) {
+        unit = raw.unit(ids.text(i));
+      } else if (id != last) {
+        unit = raw.unit(id, ids.source(), i);
+      }
+      last = id;
       unit.add(RawSpikes.finite(times.number(i), times.source(), i));
     }
     return raw;

@@ -31,8 +31,12 @@ record SpikeAssembly(Path file, ReadOptions options, Progress progress) {
     Map<String, double[]> times = raw.drain(ticks);
     dropByQuality(times, raw.qualities);
     DoubleSummaryStatistics all = new DoubleSummaryStatistics();
+    long duplicated = 0;
     for (double[] train : times.values()) {
       Arrays.sort(train);
+      for (int k = 1; k < train.length; k++) {
+        duplicated += train[k] == train[k - 1] ? 1 : 0;
+      }
       if (train.length > 0) {
         all.combine(
             new DoubleSummaryStatistics(train.length, train[0], train[train.length - 1], 0));
@@ -56,7 +60,7 @@ record SpikeAssembly(Path file, ReadOptions options, Progress progress) {
     double stop = Double.isNaN(raw.stop) ? all.getMax() : raw.stop / ticks;
     SpikeTrains whole =
         SpikeTrains.adopt(times, Math.min(start, all.getMin()), Math.max(stop, all.getMax()));
-    long duplicated = whole.spikes() - whole.distinct().spikes();
+
     if (duplicated > 0) {
       progress.note(
           file

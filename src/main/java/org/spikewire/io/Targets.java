@@ -8,7 +8,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.spikewire.BadInputException;
 import org.spikewire.Internal;
 import org.spikewire.Memory;
@@ -68,6 +70,19 @@ public record Targets(double[][] values, List<String> labels) {
               + " distinct whole numbers, which are taken as class labels. If they are quantities,"
               + " add --task regress.");
     }
+    distinct.stream()
+        .collect(Collectors.groupingBy(ColumnName::plain, TreeMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .filter(alike -> alike.size() > 1 && alike.stream().noneMatch(NumberStyle::isNumber))
+        .findFirst()
+        .ifPresent(
+            alike ->
+                progress.note(
+                    file
+                        + ": the labels "
+                        + Text.some(alike)
+                        + " look alike, but count as different classes."));
     return ofLabels(cells, distinct.stream().sorted(UnitNames.ORDER).toList(), file);
   }
 
@@ -122,6 +137,24 @@ public record Targets(double[][] values, List<String> labels) {
     List<String> cells = new ArrayList<>();
     try (TextTable table = TextTable.open(file, HEADER::matches, progress)) {
       int first = table.hasRowLabels() ? 1 : 0;
+      int named =
+          table.header().stream().filter(HEADER::matches).count() == 1
+              ? HEADER.find(table.header(), file)
+              : -1;
+      if (table.width() - first > 1 && named >= 0) {
+        while (table.next()) {
+          cells.add(table.name(named));
+        }
+        if (cells.stream().anyMatch(NumberStyle::isNumber)) {
+          return Optional.empty();
+        }
+        progress.note(
+            file
+                + ": "
+                + table.columnName(named)
+                + " holds the labels, and the others are left out.");
+        return Optional.of(cells);
+      }
       if (table.width() - first != 1) {
         return table.holdsOnlyWords()
             ? Optional.of(UnitLists.lines(file, HEADER::matches, progress))

@@ -30,10 +30,13 @@ final class TextRows {
       return Arrays.stream(cells).anyMatch(NumberStyle::isNumber);
     }
 
-    /** Whether the row is a comment; a unit named #3 starts none. */
+    /**
+     * Whether the row is a comment; a unit named #3 starts none, nor does a spreadsheet's error.
+     */
     boolean isComment() {
       String first = cells[0];
       return (first.startsWith("#") || first.startsWith("%") || first.startsWith("//"))
+          && !NumberStyle.isError(first)
           && !(first.matches("[#%][\\w-]+") && cells.length > 1 && NumberStyle.isNumber(cells[1]));
     }
   }

@@ -38,7 +38,7 @@ final class TrainLines {
           try (BufferedReader text = TextFiles.open(file, charset)) {
             sample =
                 text.lines()
-                    .filter(line -> !isSkipped(line))
+                    .filter(line -> !isSkipped(line) && !NumberStyle.isError(line.strip()))
                     .limit(SAMPLE_LINES)
                     .map(TrainLines::numbers)
                     .toList();
@@ -89,7 +89,7 @@ final class TrainLines {
 
   private static boolean isSkipped(String line) {
     return line.isBlank()
-        || line.stripLeading().startsWith("#")
+        || (line.stripLeading().startsWith("#") && !NumberStyle.isError(line.strip()))
         || line.stripLeading().startsWith("%");
   }
 

@@ -83,7 +83,14 @@ public final class WeightFiles {
   private static double[][] square(MatrixView matrix, List<String> names, Progress progress) {
     int n = names.size();
     if (matrix.rows() == n && matrix.columns() == n) {
-      return matrix.toArray();
+      // The rows of a square table stand in the order of its named columns.
+      return matrix
+          .inOrder(names)
+          .transpose()
+          .named(matrix.names())
+          .inOrder(names)
+          .transpose()
+          .toArray();
     }
     if (matrix.rows() != matrix.columns() || !UnitNames.areIndices(names, matrix.rows())) {
       throw new BadInputException(

@@ -88,6 +88,12 @@ public final class Slab implements AutoCloseable {
         .addProduct(this, transposed, other, false);
   }
 
+  /** Squares each entry in place, and returns this matrix. */
+  public Slab square() {
+    array.muli(array);
+    return this;
+  }
+
   /** Adds {@code a · aᵀ}, or {@code aᵀ · a}, to the lower triangle. */
   public void addGram(Slab a, boolean transposed) {
     cblas_dsyrk(

@@ -55,6 +55,8 @@ public final class EncodingReport {
                                 + Text.number(twin.tracking().r2(), 4)
                                 + "; the relative performance is "
                                 + Text.number(twin.relativePerformance())
+                                + ", and the estimate is biased by "
+                                + Text.number(twin.bias(), 2)
                                 + ".")
                     .orElse(""));
     if (tracking.pingPong()) {
@@ -208,7 +210,7 @@ public final class EncodingReport {
     page.section(
             "Correlations",
             "Coincidences relative to those that the rates over 100 ms would give: 0 is none, and"
-                + " −1 is never together.")
+                + " −1 is never together. A chart is empty if too few neurons fire.")
         .charts(
             new Chart("Between neurons", "Lag (ms)", "Correlation")
                 .line("Similarly tuned", Colours.PINK, lags, found.similar())

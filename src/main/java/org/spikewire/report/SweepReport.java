@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.spikewire.Numbers;
 import org.spikewire.Text;
 import org.spikewire.experiment.recipe.Recipe;
 import org.spikewire.experiment.recipe.SweepResults;
@@ -198,15 +199,24 @@ public final class SweepReport {
 
   private static String text(SweepResults.Spread spread, boolean median) {
     if (Double.isNaN(spread.deviation())) {
-      return Text.number(spread.mean());
+      return figure(spread.mean(), 3);
     }
     return median
-        ? Text.number(spread.median(), 4)
+        ? figure(spread.median(), 4)
             + " ["
-            + Text.number(spread.lowerQuartile(), 4)
+            + figure(spread.lowerQuartile(), 4)
             + ", "
-            + Text.number(spread.upperQuartile(), 4)
+            + figure(spread.upperQuartile(), 4)
             + "]"
-        : Text.number(spread.mean()) + " ± " + Text.number(spread.deviation(), 2);
+        : figure(spread.mean(), 3) + " ± " + Text.number(spread.deviation(), 2);
+  }
+
+  /** A score just short of 1 gets up to six digits, so that it does not pass for a perfect one. */
+  private static String figure(double value, int digits) {
+    return Text.number(
+        value,
+        value > 0.99 && value < 1
+            ? (int) Numbers.clamp(Math.ceil(-Math.log10(1 - value)), digits, 6)
+            : digits);
   }
 }

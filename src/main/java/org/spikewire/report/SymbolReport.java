@@ -13,6 +13,7 @@ import org.spikewire.io.Json;
 import org.spikewire.measure.PopulationState;
 import org.spikewire.measure.PredictionScores;
 import org.spikewire.network.adex.AdexSettings;
+import org.spikewire.network.adex.Encoding;
 import org.spikewire.network.adex.Probe;
 import org.spikewire.report.page.Axis;
 import org.spikewire.report.page.Chart;
@@ -63,6 +64,12 @@ public final class SymbolReport {
                     + Text.percent(1.0 / task.symbols())
                     + ".");
     PopulationState state = activity.state();
+    if (state.activeShare() < 0.02) {
+      page.caution(
+          "The circuit is nearly silent, so its states hold little more than the filtered input. A"
+              + " smaller circuit has fewer inputs to each neuron; raise "
+              + (task.encoding() == Encoding.DIRECT ? "--current." : "--input-rate."));
+    }
     Map<String, Object> results =
         Json.object(
             "rate_hz",

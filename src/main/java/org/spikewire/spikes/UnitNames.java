@@ -58,6 +58,7 @@ public final class UnitNames {
         return Text.exact(value);
       }
     }
-    return name;
+    // An accent may be stored within its letter or after it.
+    return java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFC);
   }
 }

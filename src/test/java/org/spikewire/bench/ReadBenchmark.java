@@ -11,7 +11,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spikewire.DoubleList;
 import org.spikewire.Fixtures;
+import org.spikewire.Numbers;
 import org.spikewire.io.InputFiles;
+import org.spikewire.io.NpyContent;
 import org.spikewire.io.SpikeContent;
 import org.spikewire.report.page.Table;
 import org.spikewire.spikes.SpikeTrains;
@@ -40,12 +42,23 @@ final class ReadBenchmark {
     Path csv = Fixtures.write(Benchmarks.SCRATCH, "large.csv", SpikeContent.csv(spikes, false));
     Table table =
         new Table("20 million spikes of 1,000 units", "File (MB)", "Seconds", "Peak memory (MB)");
-    for (Path file :
-        List.of(csv, Fixtures.write(Benchmarks.SCRATCH, "large.npz", SpikeContent.npz(spikes)))) {
+    Path npz = Fixtures.write(Benchmarks.SCRATCH, "large.npz", SpikeContent.npz(spikes));
+    Path phy =
+        Fixtures.write(
+            Benchmarks.SCRATCH,
+            "phy/spike_times.npy",
+            NpyContent.vector(Numbers.tabulate(SPIKES, i -> Math.floor(5.4 * i))));
+    Fixtures.write(
+        Benchmarks.SCRATCH,
+        "phy/spike_clusters.npy",
+        NpyContent.vector(Numbers.tabulate(SPIKES, i -> random.nextInt(1000))));
+    Fixtures.write(Benchmarks.SCRATCH, "phy/params.py", "sample_rate = 30000");
+    for (Path file : List.of(csv, npz, phy)) {
       Benchmarks.Usage usage = Benchmarks.process("./spikewire", "info", file.toString());
       table.row(
-          "info " + file.getFileName() + ", whole process",
-          file.toFile().length() / 1_000_000,
+          "info, whole process: "
+              + (file.equals(csv) ? "CSV" : file.equals(npz) ? "compressed .npz" : "Phy folder"),
+          file.toFile().length() * (file.equals(phy) ? 2 : 1) / 1_000_000,
           usage.seconds(),
           usage.megabytes());
     }

@@ -72,6 +72,30 @@ class ReadoutCommandTest {
     assertBetween(0.9, Cli.number(fit, "/linear/nrmse"), 1.2);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"ridge", "pinv", "rls", "mlp"})
+  void predictsByTheColumnsNames(String method) throws IOException {
+    double[][] states = normal(40, 2, 1);
+    for (int first = 0; first < 2; first++) {
+      int k = first;
+      write(
+          folder,
+          k + ".csv",
+          (k == 0 ? "a,b\n" : "b,a\n")
+              + Arrays.stream(states)
+                  .map(row -> row[k] + "," + row[1 - k] + "\n")
+                  .collect(Collectors.joining()));
+    }
+    write(folder, "y.npy", NpyContent.vector(Numbers.column(states, 0)));
+    Cli.ok(folder, "readout fit --states @0.csv --targets @y.npy --out @model --method " + method);
+    Cli.ok(folder, "readout predict @model --states @0.csv --out @same");
+    Cli.ok(folder, "readout predict @model --states @1.csv --out @swapped");
+    assertEquals(
+        -1,
+        Files.mismatch(
+            folder.resolve("same/predictions.npy"), folder.resolve("swapped/predictions.npy")));
+  }
+
   @Test
   void decodesEventsFromARecording() {
     Trains trains = new Trains(1, 200).background(4, 5);

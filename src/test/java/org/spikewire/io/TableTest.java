@@ -27,6 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spikewire.Fixtures;
 import org.spikewire.Progress;
+import org.spikewire.network.lif.Drive;
 import org.spikewire.spikes.SpikeTrains;
 
 @SuppressWarnings("StringConcatToTextBlock") // The line ends are what is tested.
@@ -119,6 +120,40 @@ class TableTest {
         notes.mention("seconds are assumed")
             && notes.mention("implausible")
             && notes.mention("15 duplicated spikes"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"#DIV/0!", "#N/A", "#VALUE!", "#NAME?"})
+  void aSpreadsheetsErrorIsNoComment(String error) {
+    assertRefused(() -> read("time_s,unit\n0.5,1\n" + error + ",1\n0.7,2\n"), "line 3", error);
+    assertRefused(
+        () ->
+            MatrixFiles.read(
+                write(folder, "m.csv", "x,y\n" + error + ",1\n0.7,2\n3,4\n"), Progress.NONE),
+        "line 2",
+        error);
+    assertRefused(
+        () -> read("0.1,0.2,0.3,0.4\n" + error + ",0.2,0.3\n0.1,0.2,0.5\n0.2,0.3,0.6\n"), "line 2");
+  }
+
+  @Test
+  void remarksAreLeftOutAndNamedColumnsFindTheirPlace() {
+    Fixtures.Notes notes = new Fixtures.Notes();
+    Path file = write(folder, "w.csv", "b,a,Remarks\n0,1,checked\n2,0,\n");
+    Fixtures.assertClose(
+        new double[][] {{0, 2}, {1, 0}}, WeightFiles.read(file, List.of("a", "b"), notes), 0);
+    assertTrue(notes.mention("\"Remarks\" holds no numbers"));
+    assertArrayEquals(
+        new double[] {1, 0}, Drive.read(file, List.of("a", "b"), notes).cursor().at(0));
+  }
+
+  @Test
+  void labelsThatLookAlikeAreJoinedOrNoted() {
+    Fixtures.Notes notes = new Fixtures.Notes();
+    Path file = write(folder, "y.csv", "label,Remarks\ncafe\u0301,x\ncaf\u00e9,\ndog,\nDog,\n");
+    assertEquals(
+        List.of("Dog", "caf\u00e9", "dog"), Targets.read(file, Targets.Task.AUTO, notes).labels());
+    assertTrue(notes.mention("look alike"));
   }
 
   @Test

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -52,19 +53,19 @@ public final class Drive {
 
   /** Opens an {@code .npy} file, which may exceed memory, a table, or a {@code drive.json}. */
   public static Drive read(Path file) {
-    return read(file, Progress.NONE);
+    return read(file, List.of(), Progress.NONE);
   }
 
-  /** Opens a drive, and tells {@code progress} what was assumed. */
+  /** Opens a drive; columns that a table names for the units are put in their order. */
   @Internal
-  public static Drive read(Path file, Progress progress) {
+  public static Drive read(Path file, List<String> units, Progress progress) {
     if (new String(InputFiles.head(file, 64), UTF_8)
         .replace("\uFEFF", "")
         .stripLeading()
         .startsWith("{")) {
       return GaussianDrive.read(file).drive();
     }
-    MatrixView matrix = MatrixFiles.read(file, progress);
+    MatrixView matrix = MatrixFiles.read(file, progress).inOrder(units);
     return new Drive(
         matrix.rows(),
         matrix.columns(),

@@ -1,6 +1,7 @@
 package org.spikewire.train.readout;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.spikewire.BadInputException;
@@ -87,6 +88,10 @@ public final class Samples {
           states.row(
               (int) ((long) k * states.rows() / CHECKED_ROWS), new double[states.columns()]));
     }
-    return new Provenance(method, settings, digest.hex());
+    Map<String, Object> all = new LinkedHashMap<>(settings);
+    if (!states.names().isEmpty()) {
+      all.put(StoredReadout.COLUMNS, String.join("\n", states.names()));
+    }
+    return new Provenance(method, all, digest.hex());
   }
 }

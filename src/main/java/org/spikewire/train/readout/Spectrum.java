@@ -163,18 +163,18 @@ public final class Spectrum implements AutoCloseable {
 
   private double[] primalErrors(List<double[]> inverses) {
     double[] errors = new double[inverses.size()];
-    try (Slab solutions = solutions(inverses)) {
+    try (Slab solutions = solutions(inverses);
+        Slab shrinkage = Slab.of(p, inverses.size(), inverses::get)) {
       for (int from = 0; from < n; from += BLOCK) {
         try (Slab block = block(from);
             Slab scores = vectors.times(true, block);
-            Slab fitted = solutions.times(true, scores)) {
-          double[][] squares = scores.toColumns();
+            Slab fitted = solutions.times(true, scores);
+            Slab influence = shrinkage.times(true, scores.square())) {
+          double[][] leverages = influence.toColumns();
           double[][] predictions = fitted.toColumns();
-          for (int i = 0; i < squares.length; i++) {
-            double[] square = squares[i];
-            Arrays.setAll(square, k -> square[k] * square[k]);
+          for (int i = 0; i < leverages.length; i++) {
             for (int b = 0; b < errors.length; b++) {
-              double left = 1 - (intercept ? 1.0 / n : 0) - Numbers.dot(square, inverses.get(b));
+              double left = 1 - (intercept ? 1.0 / n : 0) - leverages[i][b];
               for (int k = 0; k < levels.length; k++) {
                 double miss =
                     (samples.targets[from + i][k]

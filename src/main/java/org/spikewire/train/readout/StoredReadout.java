@@ -9,8 +9,11 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.spikewire.BadInputException;
 import org.spikewire.Internal;
+import org.spikewire.Progress;
+import org.spikewire.Text;
 import org.spikewire.io.Content;
 import org.spikewire.io.FormatVersion;
+import org.spikewire.io.MatrixView;
 import org.spikewire.io.NpyContent;
 import org.spikewire.io.Npz;
 import org.spikewire.train.Perceptron;
@@ -27,6 +30,9 @@ public record StoredReadout(
     implements Readout {
   /** The file's name in a model's folder. */
   public static final String FILE = "readout.npz";
+
+  /** The setting that holds the names of the states, one a line. */
+  static final String COLUMNS = "columns";
 
   private static final int VERSION = 1;
 
@@ -61,6 +67,23 @@ public record StoredReadout(
       return new StoredReadout(
           layers, centres, labels, new Provenance(made.get(0), settings, made.get(1)));
     }
+  }
+
+  /** Returns states in the order trained on, if both they and those had names. */
+  public MatrixView aligned(MatrixView states, Progress progress) {
+    List<String> trained =
+        provenance.settings().getOrDefault(COLUMNS, "").toString().lines().toList();
+    MatrixView ordered = states.inOrder(trained);
+    if (!trained.isEmpty() && !ordered.names().isEmpty() && !ordered.names().equals(trained)) {
+      progress.note(
+          states.source()
+              + " has the columns "
+              + Text.some(states.names())
+              + ", and the model was trained on "
+              + Text.some(trained)
+              + ". They are matched by position.");
+    }
+    return ordered;
   }
 
   /** Returns the file's content. */
