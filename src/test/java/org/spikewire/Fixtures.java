@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.function.Executable;
 import org.spikewire.io.AtomicFiles;
 import org.spikewire.io.Content;
 import org.spikewire.spikes.Raster;
@@ -82,8 +83,7 @@ public final class Fixtures {
   }
 
   /** Asserts that work is refused with a message that holds each of the parts. */
-  public static void assertRefused(
-      org.junit.jupiter.api.function.Executable work, String... parts) {
+  public static void assertRefused(Executable work, String... parts) {
     String message = assertThrows(BadInputException.class, work).getMessage();
     for (String part : parts) {
       assertTrue(message.contains(part), message);

@@ -37,6 +37,7 @@ import picocli.CommandLine.Option;
         "  spikewire encode --input c.npy --dynamics A.csv --model population --delay 1ms --out"
             + " out/net")
 final class EncodeCommand extends ReportingCommand {
+  @Mixin RuleOptions rule;
   @Mixin PerturbationOptions perturbation;
 
   @Option(
@@ -142,106 +143,6 @@ final class EncodeCommand extends ReportingCommand {
       description = "Feed the network the true solution, as the authors' programs do.")
   boolean trueTarget;
 
-  @Option(
-      names = "--all-spikes",
-      order = 30,
-      description = "Classic: let every neuron above threshold fire, as always with a delay.")
-  boolean allSpikes;
-
-  @Option(
-      names = "--quadratic-cost",
-      paramLabel = "MU",
-      order = 31,
-      description = "Classic: the cost of squared activity. Default: 1%% of a reset.")
-  double quadraticCost = Double.NaN;
-
-  @Option(
-      names = "--linear-cost",
-      paramLabel = "NU",
-      order = 32,
-      description = "Classic: the cost of activity. Default: none.")
-  double linearCost;
-
-  @Option(
-      names = "--voltage-leak",
-      paramLabel = "HZ",
-      order = 33,
-      converter = Quantity.Hertz.class,
-      description = "Classic: with --dynamics, how fast the voltages leak. Default: not at all.")
-  double voltageLeak;
-
-  @Option(
-      names = "--alpha",
-      paramLabel = "SLOPE",
-      order = 34,
-      description = "Local: the sigmoid's slope.")
-  double alpha = Double.NaN;
-
-  @Option(
-      names = "--max-rate",
-      paramLabel = "HZ",
-      order = 35,
-      converter = Quantity.Hertz.class,
-      description = "Local: F_max.")
-  double maxRate = Double.NaN;
-
-  @Option(
-      names = "--min-rate",
-      paramLabel = "HZ",
-      order = 36,
-      converter = Quantity.Hertz.class,
-      description = "Local: F_min. Default: 0.")
-  double minRate;
-
-  @Option(
-      names = "--authors-sigmoid",
-      order = 37,
-      description = "Local: the sigmoid of the authors' programs, which gives 1 Hz at threshold.")
-  boolean authorsSigmoid;
-
-  @Option(
-      names = "--kappa",
-      paramLabel = "TIME",
-      order = 38,
-      converter = Quantity.Milliseconds.class,
-      description = "Population: the time in which an error is corrected.")
-  double kappa = Double.NaN;
-
-  @Option(
-      names = "--threshold",
-      paramLabel = "RESETS",
-      order = 39,
-      description = "Box: its width, in units of a reset. Default: 0.55, or as --remedy finds.")
-  double threshold = Double.NaN;
-
-  @Option(
-      names = "--thresholds",
-      paramLabel = "FILE",
-      order = 40,
-      description = "Box: a width for each neuron.")
-  @Nullable Path thresholdsFile;
-
-  @Option(
-      names = "--prune",
-      paramLabel = "SHARE",
-      order = 41,
-      description = "Box: remove this share of the excitatory synapses, strongest first.")
-  double prune = Double.NaN;
-
-  @Option(
-      names = "--remedy",
-      paramLabel = "NAME",
-      order = 42,
-      description =
-          "Box: with a delay, widen (default) or prune until there is no ping-pong; or none.")
-  Tuning.Remedy remedy = Tuning.Remedy.WIDEN;
-
-  @Option(
-      names = "--no-correction",
-      order = 43,
-      description = "Box: leave the readout's bias uncorrected.")
-  boolean noCorrection;
-
   @Override
   List<String> outputs() {
     return List.of("estimate.npy", "target.npy", "decoder.npy", "spikes.csv");
@@ -273,7 +174,7 @@ final class EncodeCommand extends ReportingCommand {
     int delaySteps = steps(delay, Require.positive(dt, "--dt"), "--delay");
     Signal signal = signal(job);
     Design design = design(job, signal.dimensions(), delaySteps);
-    Tuning.Tuned tuned = job.timed("tuning", () -> Tuning.of(design, signal, remedy));
+    Tuning.Tuned tuned = job.timed("tuning", () -> Tuning.of(design, signal, rule.remedy));
     Design.Knobs knobs = tuned.knobs();
     Json.object(
             "neurons",
@@ -366,10 +267,11 @@ final class EncodeCommand extends ReportingCommand {
     double[][] decoder = decoderFile == null ? null : vectors(job, decoderFile, dimensions);
     double[][] encoder = encoderFile == null ? null : vectors(job, encoderFile, dimensions);
     double[] widths =
-        thresholdsFile == null
+        rule.thresholdsFile == null
             ? null
             : Numbers.flat(
-                job.read(thresholdsFile, file -> MatrixFiles.read(file, job.progress)).toArray());
+                job.read(rule.thresholdsFile, file -> MatrixFiles.read(file, job.progress))
+                    .toArray());
     if (decoder != null) {
       job.refuse("cannot go with --decoder, which sets it", List.of("--neurons"));
     }
@@ -392,21 +294,22 @@ final class EncodeCommand extends ReportingCommand {
         decoder,
         encoder,
         widths,
-        new Design.Knobs(weightScale, kappa / 1000, alpha, maxRate, threshold, prune),
+        new Design.Knobs(
+            weightScale, rule.kappa / 1000, rule.alpha, rule.maxRate, rule.threshold, rule.prune),
         Double.isNaN(leak) ? (box ? 100 : 10) : leak,
         delaySteps,
         Double.isNaN(refractory)
             ? (box ? (int) Math.round(2 / dt) : 0)
             : steps(refractory, dt, "--refractory"),
         noise,
-        quadraticCost,
-        linearCost,
-        voltageLeak,
-        minRate,
-        allSpikes,
-        authorsSigmoid,
+        rule.quadraticCost,
+        rule.linearCost,
+        rule.voltageLeak,
+        rule.minRate,
+        rule.allSpikes,
+        rule.authorsSigmoid,
         trueTarget,
-        !noCorrection,
+        !rule.noCorrection,
         budget,
         seed);
   }

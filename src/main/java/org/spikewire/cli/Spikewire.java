@@ -2,6 +2,7 @@ package org.spikewire.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.Console;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
@@ -43,8 +44,7 @@ public final class Spikewire {
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
     Interrupts.enable();
-    Charset charset =
-        Optional.ofNullable(System.console()).map(java.io.Console::charset).orElse(UTF_8);
+    Charset charset = Optional.ofNullable(System.console()).map(Console::charset).orElse(UTF_8);
     System.exit(
         execute(
             new PrintWriter(System.out, true, charset),

@@ -5,6 +5,7 @@ import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
+import io.jhdf.object.datatype.Reference;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -142,7 +143,7 @@ final class MatlabFiles {
     if (!(node instanceof Dataset dataset) || dataset.getDimensions().length != 2) {
       return NOTHING;
     }
-    if (dataset.getDataType() instanceof io.jhdf.object.datatype.Reference) {
+    if (dataset.getDataType() instanceof Reference) {
       count(depth, dataset.getSize());
       return new MatlabValue.Cells(
           Arrays.stream((long[]) dataset.getDataFlat())

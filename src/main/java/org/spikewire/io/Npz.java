@@ -5,6 +5,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -117,7 +118,7 @@ public final class Npz implements AutoCloseable {
       for (Map.Entry<String, Content> array : new TreeMap<>(arrays).entrySet()) {
         ZipEntry entry = new ZipEntry(array.getKey() + SUFFIX);
         // A fixed date, so that equal data gives equal files.
-        entry.setTimeLocal(java.time.LocalDateTime.of(2000, 1, 1, 0, 0));
+        entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
         zip.putNextEntry(entry);
         array.getValue().writeTo(zip);
         zip.closeEntry();

@@ -16,6 +16,7 @@ import org.bytedeco.javacpp.IntPointer;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.indexing.NDArrayIndex;
+import org.nd4j.nativeblas.NativeOpsHolder;
 import org.spikewire.Require;
 
 /**
@@ -32,9 +33,7 @@ public final class Dense {
   /** Sets how many native threads every later product and decomposition in this process uses. */
   public static void useThreads(int threads) {
     Nd4j.factory().blas().setMaxThreads(threads);
-    org.nd4j.nativeblas.NativeOpsHolder.getInstance()
-        .getDeviceNativeOps()
-        .setOmpNumThreads(threads);
+    NativeOpsHolder.getInstance().getDeviceNativeOps().setOmpNumThreads(threads);
     Nd4j.getEnvironment().setMaxMasterThreads(threads);
     Nd4j.getEnvironment().setMaxThreads(threads);
     org.bytedeco.openblas.presets.openblas_nolapack.blas_set_num_threads(threads);

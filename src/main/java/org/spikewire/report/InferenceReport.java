@@ -5,11 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.spikewire.Numbers;
 import org.spikewire.Text;
 import org.spikewire.experiment.InferenceRun;
-import org.spikewire.infer.Connectome;
 import org.spikewire.infer.Edge;
 import org.spikewire.infer.pair.BinnedSpikes;
 import org.spikewire.io.Json;
@@ -24,9 +22,7 @@ import org.spikewire.spikes.UnitNames;
 
 /** The report of {@code infer}. */
 public final class InferenceReport {
-  private static final int MOST_ROWS = 1000;
-  private static final int NEAR_MISSES = 10;
-  private static final double SHOWN_MS = 30;
+  static final int MOST_ROWS = 1000;
 
   private final InferenceRun run;
   private final double fdr;
@@ -57,12 +53,13 @@ public final class InferenceReport {
   /** Returns the page and the summary. */
   public Findings findings() {
     Page page = new Page("Synapses inferred from spikes", verdict());
+    EdgeSections sections = new EdgeSections(run);
     cautions(page);
     if (!synapses.isEmpty()) {
       graph(page);
-      edges(page);
+      sections.edges(page);
     }
-    nearMisses(page);
+    sections.nearMisses(page);
     run.truth()
         .ifPresent(
             scores ->
@@ -72,7 +69,7 @@ public final class InferenceReport {
                     "Over all ordered pairs, sign aside. The truth played no part in the"
                         + " inference."));
     if (!synapses.isEmpty()) {
-      halves(page);
+      sections.halves(page);
     }
     artefacts(page);
     units(page);
@@ -208,133 +205,6 @@ public final class InferenceReport {
                     Text.percent(graph.reciprocity()),
                     Text.percent(graph.density()))
                 .row("Clustering coefficient", graph.clustering(), graph.chanceClustering()));
-  }
-
-  private void edges(Page page) {
-    page.section(
-            "The edges",
-            "The weight is the spike transmission probability: the target's extra spikes for each"
-                + " spike of the source. The q-value is the lowest false-discovery rate at which an"
-                + " edge is called."
-                + (synapses.size() > MOST_ROWS
-                    ? " These are the " + Text.count(MOST_ROWS) + " likeliest; edges.csv has all."
-                    : " Click a heading to sort."))
-        .table(edgeTable(synapses))
-        .paragraph(
-            "The correlograms of the likeliest edges, and last of the least likely ones called."
-                + " Grey: the target's spikes around the source's, with bursts deconvolved. Black:"
-                + " the baseline. Colour: the fit. Zero lag is left out.")
-        .charts(correlograms(true));
-  }
-
-  private List<Chart> correlograms(boolean called) {
-    return run.connectome().diagnostics().examples().stream()
-        .filter(example -> example.edge().connected() == called)
-        .map(InferenceReport::correlogram)
-        .toList();
-  }
-
-  private static Table edgeTable(List<Edge> edges) {
-    Table table =
-        new Table(
-                "From",
-                "To",
-                "Sign",
-                "Weight",
-                "95% interval",
-                "Latency (ms)",
-                "Score",
-                "q-value",
-                "Zero-lag artefact")
-            .sortable();
-    edges.stream()
-        .limit(MOST_ROWS)
-        .forEach(
-            edge ->
-                table.row(
-                    edge.pre(),
-                    edge.post(),
-                    edge.sign() > 0 ? "excitatory" : "inhibitory",
-                    edge.weight(),
-                    Text.number(edge.weightLow(), 2) + " to " + Text.number(edge.weightHigh(), 2),
-                    edge.latencyMs(),
-                    edge.score(),
-                    Text.number(edge.qValue(), 2),
-                    edge.artefact()));
-    return table;
-  }
-
-  private static Chart correlogram(Connectome.Example example) {
-    double[] lags = example.lagsMs();
-    double width = lags[1] - lags[0];
-    double shown = Math.max(SHOWN_MS, 10 * width);
-    UnaryOperator<double[]> blanked =
-        values ->
-            Numbers.tabulate(
-                values.length, i -> example.baseline()[i] == 0 ? Double.NaN : values[i]);
-    Edge edge = example.edge();
-    return new Chart(
-            Text.brief(edge.pre() + " → " + edge.post()) + ", q = " + Text.number(edge.qValue(), 1),
-            new Axis("Lag (ms)").range(-shown, shown),
-            new Axis("Spikes per " + Text.number(width) + " ms"))
-        .sized(Chart.Size.SMALL)
-        .bars(
-            "",
-            Colours.GREY,
-            Charts.times(lags.length + 1, lags[0] - width / 2, width),
-            example.counts())
-        .line(
-            "", edge.sign() > 0 ? Colours.RED : Colours.BLUE, lags, blanked.apply(example.fitted()))
-        .line("", Colours.INK, lags, blanked.apply(example.baseline()));
-  }
-
-  private void nearMisses(Page page) {
-    List<Edge> near =
-        all.stream()
-            .filter(edge -> !edge.connected() && edge.status() == Edge.Status.UNCONNECTED)
-            .sorted(Comparator.comparingDouble(edge -> -edge.score()))
-            .limit(NEAR_MISSES)
-            .toList();
-    if (!near.isEmpty()) {
-      page.section(
-              "Nearest misses",
-              "The likeliest pairs that are not called. The score is the log odds of a synapse, so"
-                  + " those near 0 are the ones that more recording would settle.")
-          .table(edgeTable(near))
-          .charts(correlograms(false));
-    }
-  }
-
-  private void halves(Page page) {
-    List<Connectome.Halves> halves = run.connectome().diagnostics().halves();
-    InferenceRun.Agreement agreement = run.halves();
-    page.section(
-            "Do the two halves agree?",
-            "Each of "
-                + Text.count(agreement.checked(), "edge")
-                + " was fitted again in the first and in the second half of the recording. "
-                + Text.percent(agreement.sameSignShare())
-                + " have their sign in both, and "
-                + Text.percent(agreement.supportedShare())
-                + " reach p < 0.05 in both"
-                + (agreement.checked() > 2
-                    ? "; their weights correlate at " + Text.number(agreement.correlation(), 2)
-                    : "")
-                + ". The edges were chosen on the whole recording, so this shows stability over"
-                + " time and is no independent test.")
-        .charts(
-            Charts.against(
-                "Weights",
-                "First half",
-                "Second half",
-                halves.stream().mapToDouble(Connectome.Halves::firstWeight).toArray(),
-                halves.stream().mapToDouble(Connectome.Halves::secondWeight).toArray()),
-            Charts.histogram(
-                    "Latencies",
-                    "Latency (ms)",
-                    "Edges",
-                    synapses.stream().mapToDouble(Edge::latencyMs).toArray())
-                .sized(Chart.Size.THIRD));
   }
 
   private void artefacts(Page page) {

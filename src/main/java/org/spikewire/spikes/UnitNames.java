@@ -1,6 +1,7 @@
 package org.spikewire.spikes;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -59,6 +60,6 @@ public final class UnitNames {
       }
     }
     // An accent may be stored within its letter or after it.
-    return java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFC);
+    return Normalizer.normalize(name, Normalizer.Form.NFC);
   }
 }

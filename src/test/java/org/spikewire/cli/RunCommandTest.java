@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,7 +55,7 @@ class RunCommandTest {
             .toList();
     int column = List.of(rows.get(0)).indexOf("net.rate_hz");
     var rates =
-        new org.apache.commons.math3.stat.descriptive.DescriptiveStatistics(
+        new DescriptiveStatistics(
             rows.stream()
                 .filter(row -> row[0].equals("300pA"))
                 .mapToDouble(row -> Double.parseDouble(row[column]))

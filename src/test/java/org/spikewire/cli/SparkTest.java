@@ -9,7 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -33,17 +35,13 @@ class SparkTest {
     return printed;
   }
 
-  @org.junit.jupiter.api.AfterEach
+  @AfterEach
   void stop() throws IOException, InterruptedException {
     List<ProcessHandle> workers =
         Stream.of("worker-1", "worker-2").flatMap(name -> worker(name).stream()).toList();
     cluster("stop");
     workers.forEach(
-        worker ->
-            worker
-                .onExit()
-                .completeOnTimeout(worker, 10, java.util.concurrent.TimeUnit.SECONDS)
-                .join());
+        worker -> worker.onExit().completeOnTimeout(worker, 10, TimeUnit.SECONDS).join());
   }
 
   private Optional<ProcessHandle> worker(String name) {

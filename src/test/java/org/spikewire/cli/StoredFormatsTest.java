@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,8 +30,7 @@ class StoredFormatsTest {
   @TempDir Path folder;
 
   private void copy(String name) throws IOException {
-    org.apache.commons.io.FileUtils.copyDirectory(
-        V1.resolve(name).toFile(), folder.resolve(name).toFile());
+    FileUtils.copyDirectory(V1.resolve(name).toFile(), folder.resolve(name).toFile());
   }
 
   @Test

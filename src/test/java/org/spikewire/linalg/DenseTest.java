@@ -8,6 +8,7 @@ import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.math3.linear.MatrixUtils;
 import org.junit.jupiter.api.Test;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -32,9 +33,7 @@ class DenseTest {
   }
 
   private static double[][] times(double[][] a, double[][] b) {
-    return org.apache.commons.math3.linear.MatrixUtils.createRealMatrix(a)
-        .multiply(org.apache.commons.math3.linear.MatrixUtils.createRealMatrix(b))
-        .getData();
+    return MatrixUtils.createRealMatrix(a).multiply(MatrixUtils.createRealMatrix(b)).getData();
   }
 
   @Test

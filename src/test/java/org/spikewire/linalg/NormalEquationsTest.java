@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.spikewire.Fixtures.normal;
 
 import java.util.Arrays;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
 import org.spikewire.Numbers;
 
@@ -12,16 +14,13 @@ class NormalEquationsTest {
   void equalsThePlainInverseAcrossBlocks() {
     double[][] rows = normal(1300, 7, 1);
     double[] diagonal = {1, 2, 3, 4, 5, 6, 1e20};
-    org.apache.commons.math3.linear.RealMatrix x =
-        org.apache.commons.math3.linear.MatrixUtils.createRealMatrix(rows);
-    org.apache.commons.math3.linear.RealMatrix inverse =
-        org.apache.commons.math3.linear.MatrixUtils.inverse(
+    RealMatrix x = MatrixUtils.createRealMatrix(rows);
+    RealMatrix inverse =
+        MatrixUtils.inverse(
             x.transpose()
                 .multiply(x)
                 .scalarMultiply(0.5)
-                .add(
-                    org.apache.commons.math3.linear.MatrixUtils.createRealDiagonalMatrix(
-                        diagonal)));
+                .add(MatrixUtils.createRealDiagonalMatrix(diagonal)));
     try (NormalEquations equations = new NormalEquations(7)) {
       equations.add(rows[0], 9);
       equations.clear();

@@ -7,6 +7,8 @@ import static org.spikewire.Fixtures.assertBetween;
 import java.util.Arrays;
 import java.util.Random;
 import org.apache.commons.math3.distribution.ZipfDistribution;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.random.Well19937c;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.junit.jupiter.api.Test;
@@ -63,9 +65,7 @@ class CriticalityTest {
   void thePifNetworkHasItsEigenvalueAndTheRateOfABranchingProcess() {
     PifNetwork network = PifNetwork.draw(200, 0.2, 0.5, 1);
     double[] real =
-        new org.apache.commons.math3.linear.EigenDecomposition(
-                new org.apache.commons.math3.linear.Array2DRowRealMatrix(network.weights()))
-            .getRealEigenvalues();
+        new EigenDecomposition(new Array2DRowRealMatrix(network.weights())).getRealEigenvalues();
     assertEquals(0.5, Arrays.stream(real).max().orElseThrow(), 1e-9);
     assertEquals(
         0.002 / (1 - 0.5),

@@ -3,6 +3,7 @@ package org.spikewire.network.adex;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -193,7 +194,7 @@ public final class AdexCircuit {
       if (spin < SPINS) {
         Thread.onSpinWait();
       } else {
-        java.util.concurrent.locks.LockSupport.parkNanos(1);
+        LockSupport.parkNanos(1);
       }
     }
   }

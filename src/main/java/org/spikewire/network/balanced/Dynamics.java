@@ -1,6 +1,7 @@
 package org.spikewire.network.balanced;
 
 import java.util.Arrays;
+import org.apache.commons.math3.exception.MathArithmeticException;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -34,8 +35,7 @@ public record Dynamics(double[][] matrix) {
                   new EigenDecomposition(MatrixUtils.createRealMatrix(rows)).getRealEigenvalues())
               .max()
               .orElse(0);
-    } catch (MathIllegalStateException
-        | org.apache.commons.math3.exception.MathArithmeticException zeroOrUnsolved) {
+    } catch (MathIllegalStateException | MathArithmeticException zeroOrUnsolved) {
       fastest = 0;
     }
     if (fastest * seconds > HARMLESS_GROWTH) {

@@ -5,6 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.QRDecomposition;
 import org.spikewire.DoubleList;
 import org.spikewire.Numbers;
 import org.spikewire.Parallel;
@@ -137,10 +140,9 @@ record Pilot(double leak, double gain, double meanWeight, double noise, double w
     Numbers.addScaled(
         beta,
         1,
-        new org.apache.commons.math3.linear.QRDecomposition(
-                new org.apache.commons.math3.linear.Array2DRowRealMatrix(hessian, false))
+        new QRDecomposition(new Array2DRowRealMatrix(hessian, false))
             .getSolver()
-            .solve(new org.apache.commons.math3.linear.ArrayRealVector(gradient, false))
+            .solve(new ArrayRealVector(gradient, false))
             .toArray());
     return score;
   }

@@ -1,6 +1,7 @@
 package org.spikewire.train.likelihood;
 
 import java.io.Serializable;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -92,7 +93,7 @@ final class RowState implements Serializable {
 
   /** Becomes the row that {@link #packed} described. */
   void unpack(double[] packed) {
-    java.nio.DoubleBuffer in = java.nio.DoubleBuffer.wrap(packed);
+    DoubleBuffer in = DoubleBuffer.wrap(packed);
     noise = in.get();
     doubt = in.get();
     errors = (int) in.get();

@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -130,8 +131,7 @@ class LikelihoodTest {
 
   @Test
   void theProbitEqualsCommonsMathAndItsAsymptote() {
-    org.apache.commons.math3.distribution.NormalDistribution normal =
-        new org.apache.commons.math3.distribution.NormalDistribution();
+    NormalDistribution normal = new NormalDistribution();
     for (double z = -20; z < 8; z += 0.37) {
       assertEquals(Math.log(normal.cumulativeProbability(z)), Probit.log(z), 1e-8);
       assertEquals(normal.density(z) / normal.cumulativeProbability(z), Probit.slope(z), 1e-8);

@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.QRDecomposition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,10 +90,9 @@ class ReadoutTest {
     double[][] wanted =
         Stream.concat(Arrays.stream(y), Arrays.stream(new double[p][y[0].length]))
             .toArray(double[][]::new);
-    return new org.apache.commons.math3.linear.QRDecomposition(
-            org.apache.commons.math3.linear.MatrixUtils.createRealMatrix(design))
+    return new QRDecomposition(MatrixUtils.createRealMatrix(design))
         .getSolver()
-        .solve(org.apache.commons.math3.linear.MatrixUtils.createRealMatrix(wanted))
+        .solve(MatrixUtils.createRealMatrix(wanted))
         .preMultiply(extended.apply(state));
   }
 
