@@ -37,27 +37,6 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
-      <!-- ND4J brings old versions of these. -->
-      <dependency>
-        <groupId>commons-io</groupId>
-        <artifactId>commons-io</artifactId>
-        <version>2.20.0</version>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.commons</groupId>
-        <artifactId>commons-lang3</artifactId>
-        <version>3.20.0</version>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.commons</groupId>
-        <artifactId>commons-compress</artifactId>
-        <version>1.28.0</version>
-      </dependency>
-      <dependency>
-        <groupId>org.slf4j</groupId>
-        <artifactId>slf4j-api</artifactId>
-        <version>2.0.17</version>
-      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -107,6 +86,27 @@
           <artifactId>mkl-platform</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <!-- ND4J brings old versions of these. Named here, the new ones reach library users too. -->
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.20.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.20.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>2.0.17</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -260,7 +260,7 @@
         <configuration>
           <doclint>reference,syntax</doclint>
           <quiet>true</quiet>
-          <excludePackageNames>*.cli:*.experiment:*.experiment.*:*.report:*.report.*:*.linalg:*.measure:*.pair:*.adex:*.balanced:*.pif:*.rate:*.varied:*.encoder</excludePackageNames>
+          <excludePackageNames>*.spark</excludePackageNames>
         </configuration>
         <executions>
           <execution>
