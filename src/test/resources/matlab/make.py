@@ -1,6 +1,7 @@
-"""Remakes cells-7.3.mat with h5py, in the layout that MATLAB's save -v7.3 writes."""
+"""Remakes sparse.mat with SciPy, and cells-7.3.mat with h5py in the layout of save -v7.3."""
 import h5py
 import numpy as np
+from scipy import io, sparse
 
 
 def tagged(node, kind):
@@ -20,3 +21,6 @@ with h5py.File("cells-7.3.mat", "w", userblock_size=512) as file:
     tagged(spikes.create_dataset("sr", data=[[20000.0]]), "double")
 with open("cells-7.3.mat", "r+b") as file:
     file.write(b"MATLAB 7.3 MAT-file".ljust(116) + bytes(8) + b"\x00\x02IM")
+
+raster = sparse.csc_matrix((np.ones(6), ([0, 0, 0, 1, 1, 1], [2, 5, 14, 4, 10, 12])), (2, 20))
+io.savemat("sparse.mat", {"raster": raster})

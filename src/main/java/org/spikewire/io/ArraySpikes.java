@@ -1,5 +1,6 @@
 package org.spikewire.io;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
@@ -58,6 +59,12 @@ final class ArraySpikes {
               .mapToDouble(row -> tall.get(row, column))
               .filter(time -> !Double.isNaN(time))
               .toArray();
+      // Shorter trains are padded with NaN, or with zeros after their last spike.
+      int end = times.length;
+      while (end > 0 && times[end - 1] == 0) {
+        end--;
+      }
+      times = Arrays.copyOf(times, end);
       if (!rises(times) || units.size() < tall.columns() || raw.has(units.get(unit))) {
         throw new BadInputException(
             stored.source(),

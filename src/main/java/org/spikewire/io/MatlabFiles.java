@@ -24,6 +24,7 @@ import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Source;
 import us.hebi.matlab.mat.types.Sources;
+import us.hebi.matlab.mat.types.Sparse;
 import us.hebi.matlab.mat.types.Struct;
 
 /** Opens MATLAB files: versions 5 to 7, and version 7.3, which is HDF5. */
@@ -116,10 +117,20 @@ final class MatlabFiles {
                 16.0 * matrix.getNumRows() * matrix.getNumCols(),
                 file + ": reading an array",
                 "Save spike times instead of a raster");
-            return Numbers.tabulate(matrix.getNumElements(), matrix::getDouble);
+            return entries(matrix);
           });
     }
     return NOTHING;
+  }
+
+  private static double[] entries(Matrix matrix) {
+    if (!(matrix instanceof Sparse sparse)) {
+      return Numbers.tabulate(matrix.getNumElements(), matrix::getDouble);
+    }
+    double[] all = new double[matrix.getNumElements()];
+    sparse.forEach(
+        (row, column, real, imaginary) -> all[column * matrix.getNumRows() + row] = real);
+    return all;
   }
 
   private MatlabValue convert(HdfFile hdf, Node node, int depth) {

@@ -42,6 +42,20 @@ final class NumpySpikes {
         raw.ticksPerSecond = TimeUnits.ticksPerSecond(options.variable);
         return pairs(chosen, archive.get(names.get(ids)), raw);
       }
+      if (names.stream().map(name -> name.replaceAll("\\d+", "")).distinct().count() == 1
+          && names.stream()
+              .map(archive::get)
+              .allMatch(
+                  array ->
+                      array.isNumeric()
+                          && array.shape().length == 1
+                          && ArraySpikes.rises(array.numbers()))) {
+        progress.note(
+            file + ": each of " + Text.some(names) + " is read as one unit's spike times.");
+        names.forEach(
+            name -> raw.addAll(name, archive.get(name).numbers(), file + ", array " + name));
+        return raw;
+      }
       if (names.contains("ids")) {
         names.removeIf(name -> !name.equals("ids") && ColumnName.UNIT.matches(name));
       }

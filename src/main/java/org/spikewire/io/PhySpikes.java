@@ -16,7 +16,7 @@ final class PhySpikes {
 
   /** Where the labels may stand; a later file's label replaces an earlier one's. */
   private static final List<String> LABEL_FILES =
-      List.of("cluster_KSLabel.tsv", "cluster_groups.csv", "cluster_group.tsv");
+      List.of("cluster_KSLabel.tsv", "cluster_info.tsv", "cluster_groups.csv", "cluster_group.tsv");
 
   private PhySpikes() {}
 

@@ -13,7 +13,8 @@ import org.spikewire.Numbers;
 import org.spikewire.Progress;
 
 /**
- * Reads text with one unit's spike times on each line, as PySpike does. Units are numbered from 0.
+ * Reads text with one unit's spike times on each line, as PySpike does. Units are numbered from 0,
+ * unless each line starts with a name.
  */
 final class TrainLines {
   private static final int SAMPLE_LINES = 50;
@@ -34,21 +35,29 @@ final class TrainLines {
     return InputFiles.reading(
         file,
         () -> {
-          List<double[]> sample;
+          List<String> lines;
           try (BufferedReader text = TextFiles.open(file, charset)) {
-            sample =
+            lines =
                 text.lines()
                     .filter(line -> !isSkipped(line) && !NumberStyle.isError(line.strip()))
                     .limit(SAMPLE_LINES)
-                    .map(TrainLines::numbers)
                     .toList();
           }
+          boolean named =
+              lines.size() > 1
+                  && lines.stream()
+                          .map(TrainLines::name)
+                          .distinct()
+                          .filter(name -> !NumberStyle.isNumber(name))
+                          .count()
+                      == lines.size();
+          List<double[]> sample = lines.stream().map(line -> numbers(line, named)).toList();
           double[] lengths = sample.stream().mapToDouble(train -> train.length).toArray();
           boolean table =
               Numbers.variance(lengths) == 0
                   && lengths[0] <= TABLE_WIDTH
                   && lengths.length > 1
-                  && sample.stream().allMatch(train -> train[0] == Math.rint(train[0]));
+                  && (named || sample.stream().allMatch(train -> train[0] == Math.rint(train[0])));
           if (!(Numbers.quantile(lengths, 0.75) > 2)
               || table
               || !sample.stream().allMatch(train -> Double.isFinite(Numbers.sum(train)))
@@ -58,11 +67,11 @@ final class TrainLines {
                   .allMatch(value -> value == 0 || value == 1)) {
             return Optional.empty();
           }
-          return Optional.of(readAll(file, charset, progress));
+          return Optional.of(readAll(file, charset, named, progress));
         });
   }
 
-  private static RawSpikes readAll(Path file, Charset charset, Progress progress)
+  private static RawSpikes readAll(Path file, Charset charset, boolean named, Progress progress)
       throws IOException {
     RawSpikes raw = new RawSpikes("train a line");
     int units = 0;
@@ -70,14 +79,15 @@ final class TrainLines {
       long number = 1;
       for (String line = text.readLine(); line != null; line = text.readLine(), number++) {
         if (!isSkipped(line)) {
-          double[] times = numbers(line);
+          double[] times = numbers(line, named);
           if (!Double.isFinite(Numbers.sum(times))) {
             throw new BadInputException(
                 file + ", line " + number,
                 "it holds something other than spike times. Correct it, or start a comment with"
                     + " #.");
           }
-          raw.addAll(Integer.toString(units++), times, file);
+          raw.addAll(named ? name(line) : Integer.toString(units), times, file);
+          units++;
         }
       }
     }
@@ -93,14 +103,19 @@ final class TrainLines {
         || line.stripLeading().startsWith("%");
   }
 
-  private static double[] numbers(String line) {
+  private static String name(String line) {
+    return ANY_SEPARATOR.split(line.strip(), 2)[0];
+  }
+
+  private static double[] numbers(String whole, boolean named) {
+    String line = named ? whole.strip().substring(name(whole).length()) : whole;
     boolean commas =
         DECIMAL_COMMAS.matcher(line.substring(0, Math.min(line.length(), 200))).matches()
             && line.indexOf('.') < 0;
     NumberStyle style = commas ? NumberStyle.COMMA : NumberStyle.POINT;
     return (commas ? BLANKS_OR_SEMICOLONS : ANY_SEPARATOR)
         .splitAsStream(line.strip())
-        .filter(word -> !word.equalsIgnoreCase("nan"))
+        .filter(word -> !(named && word.isEmpty()) && !word.equalsIgnoreCase("nan"))
         .mapToDouble(style::parse)
         .toArray();
   }

@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -125,6 +126,37 @@ class LabFormatsTest {
       })
   void aTrainALine(String text) {
     assertTrains(write(folder, "trains.txt", text), USUAL, "0", "1");
+  }
+
+  @Test
+  void trainsThatAreNamedOrPadded() {
+    assertTrains(
+        write(folder, "named.csv", "a,0.1,0.25,0.7\nb\nc,0.2,0.5,0.6\n"), USUAL, "a", "b", "c");
+    assertTrains(
+        write(
+            folder,
+            "each.npz",
+            Npz.content(
+                Map.of("unit1", NpyContent.vector(FIRST), "unit2", NpyContent.vector(SECOND)))),
+        USUAL,
+        "unit1",
+        "unit2");
+    Path unnamed =
+        write(
+            folder,
+            "pair.npz",
+            Npz.content(
+                Map.of("arr_0", NpyContent.vector(FIRST), "arr_1", NpyContent.vector(1, 2, 1))));
+    assertRefused(() -> Recordings.read(unnamed), "needs times and ids");
+    double[][] padded = {
+      Arrays.copyOf(FIRST, 5), {0.1, 0.2, 0.3, 0.4, 0.5}, Arrays.copyOf(SECOND, 5)
+    };
+    assertTrains(write(folder, "padded.npy", NpyContent.matrix(padded)), USUAL, "0", "1", "2");
+  }
+
+  @Test
+  void aSparseMatlabRaster() {
+    assertTrains(Fixtures.resource("matlab/sparse.mat"), USUAL.withRasterStep(0.05), "1", "2");
   }
 
   @Test
