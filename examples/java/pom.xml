@@ -16,6 +16,13 @@
       <artifactId>spikewire</artifactId>
       <version>0.1.0</version>
     </dependency>
+    <!-- ND4J logs through SLF4J. Any provider will do; this one is silent. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.17</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>
