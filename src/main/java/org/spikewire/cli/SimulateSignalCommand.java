@@ -67,7 +67,7 @@ final class SimulateSignalCommand extends ReportingCommand {
     Memory.require(
         steps * (16.0 * Require.atLeast(dimensions, 1, "--dimensions") + 40),
         "This signal",
-        "Lower --duration");
+        "Lower --duration or --dimensions");
     double[][] signal =
         kind.draw(steps, dimensions, dt / 1000, Require.finite(amplitude, "--amplitude"), seed);
     job.out.add("signal.npy", NpyContent.matrix(signal));

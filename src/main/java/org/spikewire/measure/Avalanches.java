@@ -24,7 +24,7 @@ public record Avalanches(
 
   /** Bins a recording and finds its avalanches. */
   public static Avalanches of(SpikeTrains spikes, double binS, long seed) {
-    int bins = Raster.stepsOf(spikes, Require.positive(binS, "--bin"));
+    int bins = Raster.stepsOf(spikes, Require.positive(binS, "--bin"), "--bin");
     Memory.require(
         20.0 * bins,
         "Counting spikes in " + Text.count(bins, "bin"),

@@ -61,6 +61,11 @@ public final class Raster implements Serializable {
    * @throws BadInputException if they are too many to index
    */
   public static int stepsOf(SpikeTrains spikes, double dt) {
+    return stepsOf(spikes, dt, "--dt");
+  }
+
+  /** The same for a step that {@code flag} sets. */
+  public static int stepsOf(SpikeTrains spikes, double dt, String flag) {
     double steps = Math.floor(spikes.duration() / dt + 0.5) + 1;
     Require.that(
         steps < 1e9,
@@ -68,8 +73,12 @@ public final class Raster implements Serializable {
             + Text.number(spikes.duration())
             + " s, which is "
             + Text.number(steps)
-            + " steps; the limit is a billion. If its times are not in seconds, give --time-unit or"
-            + " --sample-rate; otherwise choose a part with --start and --stop.");
+            + " steps of "
+            + Text.number(1000 * dt)
+            + " ms; the limit is a billion. If its times are not in seconds, give --time-unit or"
+            + " --sample-rate; otherwise lengthen "
+            + flag
+            + ", or choose a part with --start and --stop.");
     return (int) steps;
   }
 

@@ -1,8 +1,10 @@
 package org.spikewire.experiment.reservoir;
 
 import java.util.stream.IntStream;
+import org.spikewire.Memory;
 import org.spikewire.Progress;
 import org.spikewire.Require;
+import org.spikewire.Text;
 import org.spikewire.measure.PredictionScores;
 import org.spikewire.network.rate.RateNetwork;
 import org.spikewire.train.readout.RecursiveLeastSquares;
@@ -29,6 +31,9 @@ public record ForceRun(
         (int) (Require.between(trainSeconds, 0, 1e4, "--train-time") / RateNetwork.DT_S);
     int testSteps =
         (int) (Require.between(testSeconds, 0.1, 1e3, "--test-time") / RateNetwork.DT_S);
+    // The inverse correlation matrix, and the sparse synapses intact and damaged.
+    Memory.require(
+        10.0 * units * units, "Training " + Text.count(units, "unit"), "Lower --neurons");
     RecursiveLeastSquares readout = new RecursiveLeastSquares(units, OUTPUTS, 1, 1);
     RateNetwork network = RateNetwork.draw(units, OUTPUTS, seed);
     double[] rates = new double[units];

@@ -28,10 +28,6 @@ public final class RecursiveLeastSquares {
   public RecursiveLeastSquares(int inputs, int outputs, double beta, double forgetting) {
     Require.positive(beta, "--beta");
     this.forgetting = Require.between(forgetting, 0.5, 1, "--forgetting");
-    Memory.require(
-        8.0 * inputs * inputs,
-        "Recursive least squares on " + Text.count(inputs, "state"),
-        "Use --method ridge");
     inverse = new double[inputs][inputs];
     weights = new double[outputs][inputs];
     for (int i = 0; i < inputs; i++) {
@@ -43,6 +39,8 @@ public final class RecursiveLeastSquares {
   public static LinearReadout fit(
       Samples samples, double beta, double forgetting, boolean intercept, Progress progress) {
     int p = samples.states.columns();
+    Memory.require(
+        8.0 * p * p, "Recursive least squares on " + Text.count(p, "state"), "Use --method ridge");
     double[] centres = intercept ? samples.stateMeans() : new double[p];
     RecursiveLeastSquares learner =
         new RecursiveLeastSquares(p + 1, samples.outputs(), beta, forgetting);
