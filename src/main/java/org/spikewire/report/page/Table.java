@@ -3,12 +3,17 @@ package org.spikewire.report.page;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.spikewire.Text;
 
 /** Rows of text under a header. Numbers get three significant digits. */
 public final class Table {
+  // A browser would break the line after the minus sign of 1.0e-4.
+  private static final Pattern EXPONENT = Pattern.compile("\\de-\\d");
+
   private final List<String> header;
   private final List<List<String>> rows = new ArrayList<>();
   private boolean sortable;
@@ -44,15 +49,21 @@ public final class Table {
     return "<div class=\"scroll\"><table"
         + (sortable ? " class=\"sortable\"" : "")
         + "><thead>"
-        + tableRow(header, heading)
+        + tableRow(header, name -> heading)
         + "</thead><tbody>"
-        + rows.stream().map(row -> tableRow(row, "<td>%s</td>")).collect(Collectors.joining())
+        + rows.stream().map(row -> tableRow(row, Table::cellTemplate)).collect(Collectors.joining())
         + "</tbody></table></div>\n";
   }
 
-  private static String tableRow(List<String> cells, String template) {
+  private static String cellTemplate(String cell) {
+    return EXPONENT.matcher(cell).find() ? "<td class=\"whole\">%s</td>" : "<td>%s</td>";
+  }
+
+  private static String tableRow(List<String> cells, UnaryOperator<String> template) {
     return cells.stream()
-        .map(cell -> Markup.fill(template, cell.length() > 300 ? Text.brief(cell) : cell))
+        .map(
+            cell ->
+                Markup.fill(template.apply(cell), cell.length() > 300 ? Text.brief(cell) : cell))
         .collect(Collectors.joining("", "<tr>", "</tr>\n"));
   }
 
