@@ -14,6 +14,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <dl4j.version>1.0.0-M2.1</dl4j.version>
+    <javacpp.version>1.5.8</javacpp.version>
     <build.folder>${project.basedir}/target</build.folder>
     <excludedGroups>heavy</excludedGroups>
     <uncompiled>**/experiment/spark/**</uncompiled>
@@ -86,6 +87,17 @@
           <artifactId>mkl-platform</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <!-- ND4J's OpenBLAS, 0.3.19, silently gives wrong results on Intel processors with AVX-512 (its issue 3505). -->
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>openblas-platform</artifactId>
+      <version>0.3.21-${javacpp.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacpp-platform</artifactId>
+      <version>${javacpp.version}</version>
     </dependency>
     <!-- ND4J brings old versions of these. Named here, the new ones reach library users too. -->
     <dependency>
