@@ -1,7 +1,6 @@
 package org.spikewire;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -13,8 +12,6 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -95,11 +92,7 @@ class ArchitectureTest {
                         .replace("org.spikewire.", ""))
             .sorted()
             .toList();
-    Files.write(Path.of("target/api.txt"), found);
-    assertEquals(
-        Files.readAllLines(Fixtures.resource("api.txt")),
-        found,
-        "target/api.txt lists what is public now");
+    Fixtures.assertListed("api.txt", found);
   }
 
   private static boolean isApi(Class<?> type) {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -25,6 +26,12 @@ public final class Fixtures {
   /** Returns a file under src/test/resources. */
   public static Path resource(String name) {
     return Path.of("src/test/resources", name);
+  }
+
+  /** Asserts that a resource lists exactly these lines, and writes them to target/ to compare. */
+  public static void assertListed(String name, List<String> found) throws IOException {
+    Path now = Files.write(Path.of("target", name), found);
+    assertEquals(Files.readAllLines(resource(name)), found, now + " lists what there is now");
   }
 
   /** Returns other people's data, or skips the test if SPIKEWIRE_DATA does not point to it. */

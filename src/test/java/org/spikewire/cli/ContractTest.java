@@ -1,6 +1,5 @@
 package org.spikewire.cli;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -43,11 +42,7 @@ class ContractTest {
                             .collect(Collectors.joining(" ")))
             .sorted()
             .toList();
-    Files.write(Path.of("target/flags.txt"), found);
-    assertEquals(
-        Files.readAllLines(Fixtures.resource("flags.txt")),
-        found,
-        "target/flags.txt lists the flags now");
+    Fixtures.assertListed("flags.txt", found);
   }
 
   @Test
