@@ -1,4 +1,4 @@
-/** What every layer shares: the error for bad input, progress reports, seeds and threads. */
+/** What every user of the library meets: the error for bad input, and progress reports. */
 @NullMarked
 package org.spikewire;
 

@@ -15,9 +15,10 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.function.Executable;
-import org.spikewire.io.AtomicFiles;
-import org.spikewire.io.Content;
+import org.spikewire.io.output.AtomicFiles;
+import org.spikewire.io.output.Content;
 import org.spikewire.spikes.Raster;
+import org.spikewire.support.Numbers;
 
 /** Files that tests read. */
 public final class Fixtures {

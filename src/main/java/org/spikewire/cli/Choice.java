@@ -2,13 +2,13 @@ package org.spikewire.cli;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.spikewire.Text;
 import org.spikewire.network.lif.Configuration;
+import org.spikewire.support.Text;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** Parses the name of a constant as the command line spells it, such as {@code naive-half-max}. */
-abstract class Choice<E extends Enum<E>> implements ITypeConverter<E> {
+public abstract class Choice<E extends Enum<E>> implements ITypeConverter<E> {
   private final Class<E> type;
 
   Choice(Class<E> type) {
@@ -30,7 +30,8 @@ abstract class Choice<E extends Enum<E>> implements ITypeConverter<E> {
                         + all.stream().map(Text::label).collect(Collectors.joining(", "))));
   }
 
-  static final class OfConfiguration extends Choice<Configuration> {
+  /** The name of a way to draw weights. */
+  public static final class OfConfiguration extends Choice<Configuration> {
     OfConfiguration() {
       super(Configuration.class);
     }

@@ -4,13 +4,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.BadInputException;
 import org.spikewire.Progress;
-import org.spikewire.Require;
-import org.spikewire.Text;
-import org.spikewire.Workers;
+import org.spikewire.support.Require;
+import org.spikewire.support.Text;
+import org.spikewire.support.Workers;
 import picocli.CommandLine.Option;
 
 /** The option of the commands whose tasks can run on a cluster. */
-final class ClusterOption {
+public final class ClusterOption {
   private static final String BACK_END = "org.spikewire.experiment.spark.SparkWorkers";
 
   /** spark-submit hands its own master over as this property. */
@@ -22,7 +22,7 @@ final class ClusterOption {
   @Nullable String master = System.getProperty("spark.master");
 
   /** Opens the workers, which the caller closes. */
-  Workers open(Job job) {
+  public Workers open(Job job) {
     if (master == null || !job.alone) {
       job.refuse("belongs on the run command, not on its steps", List.of("--master"));
       return Workers.threads(job.threads);

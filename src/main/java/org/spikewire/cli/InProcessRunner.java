@@ -4,12 +4,13 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.List;
 import org.spikewire.BadInputException;
+import org.spikewire.cli.recipe.RunCommand;
 import org.spikewire.experiment.recipe.CommandRunner;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 
 /** Runs a recipe's steps in this process, silently. */
-final class InProcessRunner implements CommandRunner {
+public final class InProcessRunner implements CommandRunner {
   private static final long serialVersionUID = 1L;
 
   @Override
@@ -21,7 +22,11 @@ final class InProcessRunner implements CommandRunner {
   public void run(List<String> words) {
     ReportingCommand command = parse(words);
     command.nested = true;
-    command.call();
+    try {
+      command.call();
+    } catch (BadInputException e) {
+      throw new BadInputException(Flags.in(String.valueOf(e.getMessage()), command.spec));
+    }
   }
 
   private static ReportingCommand parse(List<String> words) {

@@ -5,13 +5,13 @@ import org.jline.utils.Signals;
 import org.jspecify.annotations.Nullable;
 
 /** Lets a command that can stop early treat the first Ctrl-C as a request; a second one kills. */
-final class Interrupts implements AutoCloseable {
+public final class Interrupts implements AutoCloseable {
   private static final AtomicBoolean enabled = new AtomicBoolean();
 
   private final @Nullable Object previous;
 
   /** Cancels a job on Ctrl-C until closed, if this process is the command line. */
-  Interrupts(Job job) {
+  public Interrupts(Job job) {
     AtomicBoolean asked = new AtomicBoolean();
     previous =
         !enabled.get() || !job.alone

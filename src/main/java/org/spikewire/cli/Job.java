@@ -8,29 +8,29 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.spikewire.BadInputException;
-import org.spikewire.Require;
-import org.spikewire.io.Checkpoints;
-import org.spikewire.io.InputFiles;
-import org.spikewire.io.OutputFolder;
 import org.spikewire.io.ReadOptions;
 import org.spikewire.io.Recordings;
+import org.spikewire.io.input.InputFiles;
+import org.spikewire.io.output.Checkpoints;
+import org.spikewire.io.output.OutputFolder;
 import org.spikewire.linalg.Dense;
 import org.spikewire.report.RunRecord;
 import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.support.Require;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** One run of a command that writes a report: its folder, its inputs and its progress. */
-final class Job {
+public final class Job {
   private static final double SAVE_EVERY_S = 60;
 
-  final OutputFolder out;
-  final Terminal progress;
-  long seed;
-  final int threads;
+  public final OutputFolder out;
+  public final Terminal progress;
+  public long seed;
+  public final int threads;
 
   /** Every option by its key; a command adds the values that it chose for those left out. */
-  final Map<String, Object> settings = new LinkedHashMap<>();
+  public final Map<String, Object> settings = new LinkedHashMap<>();
 
   private final CommandSpec spec;
   private final Map<String, String> inputs = new LinkedHashMap<>();
@@ -39,7 +39,7 @@ final class Job {
   private final long started = System.nanoTime();
 
   /** Whether the outputs stand but the work was not finished, which makes the exit code 1. */
-  boolean unfinished;
+  public boolean unfinished;
 
   /** Whether the command has the process to itself, and so Ctrl-C and LAPACK's threads. */
   boolean alone;
@@ -63,7 +63,7 @@ final class Job {
   }
 
   /** Reads an input, makes sure that no output replaces it, and records its checksum. */
-  <T> T read(Path file, Function<Path, T> reader) {
+  public <T> T read(Path file, Function<Path, T> reader) {
     out.protect(file);
     T content = reader.apply(file);
     inputs.put(file.toString(), InputFiles.checksum(file));
@@ -71,7 +71,7 @@ final class Job {
   }
 
   /** Reads a recording as {@link #read} does, with each file that it consists of. */
-  SpikeTrains recording(List<Path> places, ReadOptions options) {
+  public SpikeTrains recording(List<Path> places, ReadOptions options) {
     Recordings.Opened opened = Recordings.open(places, options, progress);
     opened.files().forEach(file -> read(file, path -> path));
     return opened.spikes();
@@ -80,7 +80,7 @@ final class Job {
   /**
    * Lets LAPACK use the job's threads; in a recipe, whose trials share one library, it gets one.
    */
-  void useNativeThreads() {
+  public void useNativeThreads() {
     Dense.useThreads(alone ? threads : 1);
   }
 
@@ -88,7 +88,7 @@ final class Job {
    * Returns where a long computation saves its progress; earlier progress is used only if asked
    * for.
    */
-  Checkpoints checkpoints(boolean resume) {
+  public Checkpoints checkpoints(boolean resume) {
     checkpoints = new Checkpoints(out.resolve(""), SAVE_EVERY_S);
     if (checkpoints.files().isEmpty()) {
       if (resume) {
@@ -113,7 +113,7 @@ final class Job {
   }
 
   /** Does a stage of the work, and records how long it took. */
-  <T> T timed(String stage, Supplier<T> work) {
+  public <T> T timed(String stage, Supplier<T> work) {
     long start = System.nanoTime();
     T result = work.get();
     timing.put(stage + "_s", secondsSince(start));
@@ -121,7 +121,7 @@ final class Job {
   }
 
   /** Throws if any of the options was given; {@code reason} says why it has no effect. */
-  void refuse(String reason, Collection<String> options) {
+  public void refuse(String reason, Collection<String> options) {
     for (String option : options) {
       Require.that(
           !spec.commandLine().getParseResult().hasMatchedOption(option),
@@ -130,7 +130,7 @@ final class Job {
   }
 
   /** Refuses the options whose help starts with a label, and leaves them out of the settings. */
-  void refuseGroup(String label, String reason) {
+  public void refuseGroup(String label, String reason) {
     List<OptionSpec> group =
         spec.options().stream()
             .filter(option -> String.join("", option.description()).startsWith(label + ":"))

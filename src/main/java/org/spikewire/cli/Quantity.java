@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.spikewire.Text;
+import org.spikewire.support.Text;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** Parses a number with its unit, such as {@code 3ms}, into the unit that the option keeps. */
-abstract class Quantity implements ITypeConverter<Double> {
+public abstract class Quantity implements ITypeConverter<Double> {
   private static final Pattern FORM =
       Pattern.compile("([+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d{1,3})?)\\s*(\\S*)");
   private static final Map<String, String> SECONDS =
@@ -72,37 +72,42 @@ abstract class Quantity implements ITypeConverter<Double> {
   }
 
   /** A place in a recording; a bare number is in seconds. */
-  static final class Seconds extends Quantity {
+  public static final class Seconds extends Quantity {
     Seconds() {
       super("s", true, SECONDS);
     }
   }
 
-  static final class Milliseconds extends Quantity {
+  /** A length of time. */
+  public static final class Milliseconds extends Quantity {
     Milliseconds() {
       super("ms", false, SECONDS);
     }
   }
 
-  static final class Hertz extends Quantity {
+  /** A rate; a bare number is in Hz. */
+  public static final class Hertz extends Quantity {
     Hertz() {
       super("Hz", true, Map.of("Hz", "1", "kHz", "1e3"));
     }
   }
 
-  static final class Millivolts extends Quantity {
+  /** A voltage. */
+  public static final class Millivolts extends Quantity {
     Millivolts() {
       super("mV", false, Map.of("nV", "1e-9", "uV", "1e-6", "mV", "1e-3", "V", "1"));
     }
   }
 
-  static final class Picoamperes extends Quantity {
+  /** A current. */
+  public static final class Picoamperes extends Quantity {
     Picoamperes() {
       super("pA", false, Map.of("pA", "1e-12", "nA", "1e-9", "A", "1"));
     }
   }
 
-  static final class Megaohms extends Quantity {
+  /** A resistance. */
+  public static final class Megaohms extends Quantity {
     Megaohms() {
       super("MOhm", false, Map.of("Ohm", "1", "kOhm", "1e3", "MOhm", "1e6", "GOhm", "1e9"));
     }

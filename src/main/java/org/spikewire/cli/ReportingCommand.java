@@ -6,22 +6,24 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spikewire.Parallel;
-import org.spikewire.Require;
-import org.spikewire.io.Content;
-import org.spikewire.io.OutputFolder;
+import org.spikewire.experiment.Verdict;
+import org.spikewire.io.output.Content;
+import org.spikewire.io.output.OutputFolder;
 import org.spikewire.report.Findings;
 import org.spikewire.report.RunRecord;
+import org.spikewire.support.Parallel;
+import org.spikewire.support.Require;
+import org.spikewire.support.Text;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** A command that writes {@code report.html} and {@code summary.json} to a folder. */
-abstract class ReportingCommand implements Callable<Integer> {
+public abstract class ReportingCommand implements Callable<Integer> {
   private static final String REPORT = "report.html";
   private static final String SUMMARY = "summary.json";
 
-  @Spec CommandSpec spec;
+  @Spec protected CommandSpec spec;
 
   @Option(
       names = "--out",
@@ -41,14 +43,14 @@ abstract class ReportingCommand implements Callable<Integer> {
       paramLabel = "N",
       order = 2,
       description = "The seed of all randomness. Default: 1.")
-  long seed = 1;
+  protected long seed = 1;
 
   @Option(
       names = "--threads",
       paramLabel = "N",
       order = 3,
       description = "Default: all cores. Results do not depend on it.")
-  int threads = Parallel.cores();
+  protected int threads = Parallel.cores();
 
   @Option(names = "--quiet", order = 4, description = "Show no progress.")
   boolean quiet;
@@ -57,13 +59,13 @@ abstract class ReportingCommand implements Callable<Integer> {
   boolean nested;
 
   /** Returns the files that the command may write, besides the report and the summary. */
-  abstract List<String> outputs();
+  protected abstract List<String> outputs();
 
   /** Does the work. */
-  abstract Findings run(Job job);
+  protected abstract Findings run(Job job);
 
   /** Returns whether the command goes on from its own earlier results in a folder. */
-  boolean continuesIn(Path folder) {
+  protected boolean continuesIn(Path folder) {
     return false;
   }
 
@@ -82,7 +84,9 @@ abstract class ReportingCommand implements Callable<Integer> {
       staged.add(SUMMARY, Content.of(record.summary(findings)));
       job.commit();
       findings.page().cautions().forEach(progress::note);
-      spec.commandLine().getOut().println(findings.page().verdict());
+      Verdict verdict = findings.page().verdict();
+      spec.commandLine().getOut().println(verdict.sentence());
+      spec.commandLine().getOut().println("Trust: " + Text.label(verdict.trust()));
       spec.commandLine().getOut().println(folder.resolve(REPORT));
       return job.unfinished ? 1 : 0;
     }

@@ -1,5 +1,9 @@
 package org.spikewire.cli;
 
+import org.spikewire.cli.balanced.SimulateSignalCommand;
+import org.spikewire.cli.fit.SimulateLifCommand;
+import org.spikewire.cli.fit.SimulatePifCommand;
+import org.spikewire.cli.infer.SimulateVariedCommand;
 import picocli.CommandLine.Command;
 
 @Command(

@@ -9,10 +9,25 @@ import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
 import org.spikewire.BadInputException;
-import org.spikewire.Memory;
-import org.spikewire.Resources;
+import org.spikewire.cli.balanced.EncodeCommand;
+import org.spikewire.cli.balanced.LearnDecoderCommand;
+import org.spikewire.cli.balanced.RatesCommand;
+import org.spikewire.cli.fit.FitCommand;
+import org.spikewire.cli.infer.InferCommand;
+import org.spikewire.cli.infer.TrainDetectorCommand;
+import org.spikewire.cli.readout.ReadoutCommand;
+import org.spikewire.cli.recipe.RunCommand;
+import org.spikewire.cli.recording.CompareCommand;
+import org.spikewire.cli.recording.ConvertCommand;
+import org.spikewire.cli.recording.InfoCommand;
+import org.spikewire.cli.recording.StatsCommand;
+import org.spikewire.cli.reservoir.ForceCommand;
+import org.spikewire.cli.reservoir.ReservoirCommand;
+import org.spikewire.support.Memory;
+import org.spikewire.support.Resources;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 
 /** The command line. It exits with 0 on success, 2 on bad usage or input, and 1 otherwise. */
@@ -59,7 +74,8 @@ public final class Spikewire {
           .setOut(out)
           .setErr(err)
           .setParameterExceptionHandler((fault, words) -> fail(err, usage(fault), BAD_INPUT))
-          .setExecutionExceptionHandler((fault, command, parsed) -> fail(err, fault))
+          .setExecutionExceptionHandler(
+              (fault, command, parsed) -> fail(err, fault, command.getCommandSpec()))
           .execute(args);
     } catch (OutOfMemoryError e) {
       return fail(
@@ -76,7 +92,7 @@ public final class Spikewire {
   }
 
   /** Builds the parser. Reflection on a command is slow, so only the one named is loaded. */
-  static CommandLine commandLine(List<String> args) {
+  public static CommandLine commandLine(List<String> args) {
     List<Class<?>> commands =
         List.of(
             InferCommand.class,
@@ -118,11 +134,11 @@ public final class Spikewire {
     return message + " See " + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help.";
   }
 
-  private static int fail(PrintWriter err, Exception fault) {
+  private static int fail(PrintWriter err, Exception fault, CommandSpec command) {
     if (fault instanceof BadInputException || fault instanceof UncheckedIOException) {
       return fail(
           err,
-          String.valueOf(fault.getMessage()),
+          Flags.in(String.valueOf(fault.getMessage()), command),
           fault instanceof BadInputException ? BAD_INPUT : FAILURE);
     }
     fault.printStackTrace(err);

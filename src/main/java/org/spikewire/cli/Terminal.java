@@ -11,13 +11,14 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.Progress;
-import org.spikewire.Text;
+import org.spikewire.support.Text;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Shows progress and notes on stderr: a bar on a terminal, and a line now and then in a log. */
-final class Terminal implements Progress, AutoCloseable {
+public final class Terminal implements Progress, AutoCloseable {
   private static final long LOG_EVERY_NANOS = TimeUnit.SECONDS.toNanos(10);
 
+  private final CommandSpec spec;
   private final PrintWriter err;
   private final boolean quiet;
   private final Set<String> notes = new LinkedHashSet<>();
@@ -25,7 +26,9 @@ final class Terminal implements Progress, AutoCloseable {
   private @Nullable ProgressBar bar;
   private long logged = System.nanoTime();
 
-  Terminal(CommandSpec spec, boolean quiet) {
+  /** Writes to a command's stderr; if {@code quiet}, only the notes. */
+  public Terminal(CommandSpec spec, boolean quiet) {
+    this.spec = spec;
     this.err = spec.commandLine().getErr();
     this.quiet = quiet;
   }
@@ -65,9 +68,10 @@ final class Terminal implements Progress, AutoCloseable {
   /** Warnings show even with --quiet: each says what was assumed or left out. */
   @Override
   public synchronized void note(String message) {
-    if (notes.add(message)) {
+    String worded = Flags.in(message, spec);
+    if (notes.add(worded)) {
       close();
-      err.println("note: " + message);
+      err.println("note: " + worded);
     }
   }
 
@@ -82,7 +86,8 @@ final class Terminal implements Progress, AutoCloseable {
     err.println("Stopping, and saving the best so far. Press Ctrl-C again to quit at once.");
   }
 
-  synchronized List<String> notes() {
+  /** Returns the notes so far, each once. */
+  public synchronized List<String> notes() {
     return List.copyOf(notes);
   }
 

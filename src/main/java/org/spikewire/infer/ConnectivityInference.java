@@ -5,17 +5,17 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.Internal;
-import org.spikewire.Memory;
-import org.spikewire.Numbers;
-import org.spikewire.Parallel;
 import org.spikewire.Progress;
-import org.spikewire.Require;
-import org.spikewire.Text;
-import org.spikewire.Workers;
 import org.spikewire.infer.pair.BinnedSpikes;
-import org.spikewire.io.InputFiles;
-import org.spikewire.io.Json;
+import org.spikewire.io.input.InputFiles;
+import org.spikewire.io.output.Json;
 import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.support.Memory;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Parallel;
+import org.spikewire.support.Require;
+import org.spikewire.support.Text;
+import org.spikewire.support.Workers;
 import org.spikewire.train.Provenance;
 import org.spikewire.train.Trainer;
 
@@ -58,7 +58,7 @@ public final class ConnectivityInference implements Trainer<SpikeTrains, Connect
 
   private ConnectivityInference(Method method, double fdr, @Nullable Path detector, int threads) {
     this.method = method;
-    this.fdr = Require.between(fdr, 1e-12, 0.5, "--fdr");
+    this.fdr = Require.between(fdr, 1e-12, 0.5, "`fdr`");
     this.detector = detector;
     this.threads = Require.atLeast(threads, 1, "--threads");
   }

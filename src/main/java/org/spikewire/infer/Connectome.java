@@ -7,8 +7,8 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.spikewire.Internal;
-import org.spikewire.Numbers;
 import org.spikewire.linalg.Matrices;
+import org.spikewire.support.Numbers;
 import org.spikewire.train.Model;
 import org.spikewire.train.Provenance;
 

@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.spikewire.DoubleList;
-import org.spikewire.Numbers;
 import org.spikewire.infer.pair.LagGrid;
+import org.spikewire.support.DoubleList;
+import org.spikewire.support.Numbers;
 
 /**
  * How a candidate compares with the other synapses of its network, its source and its target, each

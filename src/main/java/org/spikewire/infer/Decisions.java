@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.spikewire.Numbers;
-import org.spikewire.Text;
 import org.spikewire.infer.pair.Kernel;
 import org.spikewire.infer.pair.ZeroLag;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Text;
 
 /** Turns the model's beliefs and the candidates' final odds into a verdict on every pair. */
 final class Decisions {

@@ -11,13 +11,13 @@ import java.util.Map;
 import java.util.function.Function;
 import org.spikewire.BadInputException;
 import org.spikewire.Internal;
-import org.spikewire.Parallel;
-import org.spikewire.Require;
-import org.spikewire.io.Content;
-import org.spikewire.io.FormatVersion;
-import org.spikewire.io.NpyArray;
-import org.spikewire.io.NpyContent;
-import org.spikewire.io.Npz;
+import org.spikewire.io.input.FormatVersion;
+import org.spikewire.io.numpy.NpyArray;
+import org.spikewire.io.numpy.NpyContent;
+import org.spikewire.io.numpy.Npz;
+import org.spikewire.io.output.Content;
+import org.spikewire.support.Parallel;
+import org.spikewire.support.Require;
 import org.spikewire.train.Perceptron;
 
 /**

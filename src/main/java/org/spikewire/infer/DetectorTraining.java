@@ -9,11 +9,11 @@ import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.Internal;
-import org.spikewire.Numbers;
-import org.spikewire.Parallel;
 import org.spikewire.Progress;
-import org.spikewire.Require;
-import org.spikewire.Seeds;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Parallel;
+import org.spikewire.support.Require;
+import org.spikewire.support.Seeds;
 import org.spikewire.train.Perceptron;
 import org.spikewire.train.PerceptronTraining;
 

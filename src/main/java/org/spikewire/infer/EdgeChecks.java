@@ -6,12 +6,12 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.spikewire.Numbers;
-import org.spikewire.Parallel;
 import org.spikewire.infer.pair.Correlograms;
 import org.spikewire.infer.pair.CoupledFit;
 import org.spikewire.infer.pair.LagGrid;
 import org.spikewire.infer.pair.SynapseFit;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Parallel;
 
 /** Looks again at the edges that are called: their correlograms, and each half of the recording. */
 record EdgeChecks(NetworkModel model, Decisions decisions) {

@@ -1,6 +1,6 @@
 package org.spikewire.infer;
 
-import org.spikewire.Numbers;
+import org.spikewire.support.Numbers;
 
 /** Turns the pairs' odds into false-discovery rates. */
 final class FalseDiscovery {

@@ -6,15 +6,15 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.spikewire.Internal;
-import org.spikewire.Numbers;
 import org.spikewire.Progress;
-import org.spikewire.Seeds;
-import org.spikewire.Workers;
 import org.spikewire.infer.pair.BinnedSpikes;
 import org.spikewire.measure.EdgeScores;
 import org.spikewire.measure.WeightScores;
 import org.spikewire.network.varied.VariedRecording;
 import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Seeds;
+import org.spikewire.support.Workers;
 
 /** A recording's candidates beside its true synapses, to train or to score a detector on. */
 @Internal

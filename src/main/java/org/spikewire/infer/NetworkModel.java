@@ -7,9 +7,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.Erf;
-import org.spikewire.Parallel;
 import org.spikewire.Progress;
-import org.spikewire.Workers;
 import org.spikewire.infer.pair.Background;
 import org.spikewire.infer.pair.BinnedSpikes;
 import org.spikewire.infer.pair.CoupledFit;
@@ -18,6 +16,8 @@ import org.spikewire.infer.pair.PairData;
 import org.spikewire.infer.pair.PairEvidence;
 import org.spikewire.infer.pair.PairScanner;
 import org.spikewire.infer.pair.SynapseFit;
+import org.spikewire.support.Parallel;
+import org.spikewire.support.Workers;
 
 /** The statistical model of a whole recording: every pair's evidence, weighed by what all share. */
 final class NetworkModel {

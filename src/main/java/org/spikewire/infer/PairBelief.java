@@ -1,8 +1,8 @@
 package org.spikewire.infer;
 
 import java.util.stream.Stream;
-import org.spikewire.Numbers;
 import org.spikewire.infer.pair.PairEvidence;
+import org.spikewire.support.Numbers;
 
 /**
  * What the statistical model believes of one ordered pair and one sign, before the joint fit.

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.spikewire.Numbers;
 import org.spikewire.infer.pair.LagGrid;
 import org.spikewire.infer.pair.PairEvidence;
 import org.spikewire.infer.pair.SynapseFit;
 import org.spikewire.infer.pair.ZeroLag;
+import org.spikewire.support.Numbers;
 
 /**
  * What the learned detector sees of a candidate itself: its correlogram and the model's statistics.

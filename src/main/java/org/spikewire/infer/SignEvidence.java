@@ -1,7 +1,7 @@
 package org.spikewire.infer;
 
 import java.util.List;
-import org.spikewire.Numbers;
+import org.spikewire.support.Numbers;
 
 /** Dale's law as evidence: what one unit's outputs say about the sign of each other one. */
 final class SignEvidence {

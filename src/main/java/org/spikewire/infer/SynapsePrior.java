@@ -3,11 +3,11 @@ package org.spikewire.infer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.spikewire.Numbers;
 import org.spikewire.infer.pair.Background;
 import org.spikewire.infer.pair.Kernel;
 import org.spikewire.infer.pair.LagGrid;
 import org.spikewire.infer.pair.PairEvidence;
+import org.spikewire.support.Numbers;
 
 /**
  * What this network's synapses look like, learned from all its pairs by expectation–maximisation:

@@ -2,7 +2,9 @@ package org.spikewire.io;
 
 import java.util.List;
 import java.util.Locale;
-import org.spikewire.Require;
+import org.spikewire.Internal;
+import org.spikewire.io.input.TimeUnits;
+import org.spikewire.support.Require;
 
 /** How to read a recording, where the file does not say or only a part is wanted. Immutable. */
 public final class ReadOptions {
@@ -27,7 +29,7 @@ public final class ReadOptions {
       List<String> qualities,
       double rasterStep) {
     Require.that(
-        !(start >= stop), "--start (" + start + " s) must come before --stop (" + stop + " s).");
+        !(start >= stop), "`start` (" + start + " s) must come before `stop` (" + stop + " s).");
     this.ticksPerSecond = ticksPerSecond;
     this.start = start;
     this.stop = stop;
@@ -42,10 +44,28 @@ public final class ReadOptions {
     return DEFAULTS;
   }
 
+  /** Returns how many of the file's time units make a second; 0 if the file should say. */
+  @Internal
+  public double ticksPerSecond() {
+    return ticksPerSecond;
+  }
+
+  /** Returns the path of the spikes inside the file; empty if they should be looked for. */
+  @Internal
+  public String variable() {
+    return variable;
+  }
+
+  /** Returns a raster's step in seconds; NaN if none was given. */
+  @Internal
+  public double rasterStep() {
+    return rasterStep;
+  }
+
   /** Says how many of the file's time units make a second: 1000 for ms, or the sample rate. */
   public ReadOptions withTicksPerSecond(double ticks) {
     return new ReadOptions(
-        Require.positive(ticks, "--sample-rate"),
+        Require.positive(ticks, "`ticksPerSecond`"),
         start,
         stop,
         units,
@@ -58,7 +78,7 @@ public final class ReadOptions {
   public ReadOptions withStart(double seconds) {
     return new ReadOptions(
         ticksPerSecond,
-        Require.finite(seconds, "--start"),
+        Require.finite(seconds, "`start`"),
         stop,
         units,
         variable,
@@ -71,7 +91,7 @@ public final class ReadOptions {
     return new ReadOptions(
         ticksPerSecond,
         start,
-        Require.finite(seconds, "--stop"),
+        Require.finite(seconds, "`stop`"),
         units,
         variable,
         qualities,
@@ -103,6 +123,12 @@ public final class ReadOptions {
   /** Gives the step, in seconds, of a file that is a raster of 0 and 1. */
   public ReadOptions withRasterStep(double seconds) {
     return new ReadOptions(
-        ticksPerSecond, start, stop, units, variable, qualities, Require.positive(seconds, "--dt"));
+        ticksPerSecond,
+        start,
+        stop,
+        units,
+        variable,
+        qualities,
+        Require.positive(seconds, "`rasterStep`"));
   }
 }

@@ -1,27 +1,38 @@
 package org.spikewire.io;
 
-import static java.util.Objects.requireNonNull;
-
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.Locale;
+import java.util.Optional;
 import org.spikewire.BadInputException;
 import org.spikewire.Internal;
 import org.spikewire.Progress;
-import org.spikewire.Text;
+import org.spikewire.io.matlab.MatlabFormat;
+import org.spikewire.io.neuroscope.NeuroscopeSpikes;
+import org.spikewire.io.numpy.NumpySpikes;
+import org.spikewire.io.nwb.NwbSpikes;
+import org.spikewire.io.output.AtomicFiles;
+import org.spikewire.io.output.SpikeContent;
+import org.spikewire.io.phy.PhySpikes;
+import org.spikewire.io.raw.RawSpikes;
+import org.spikewire.io.raw.RecordingFormat;
+import org.spikewire.io.table.TableSpikes;
+import org.spikewire.io.table.TrainLines;
 import org.spikewire.spikes.SpikeTrains;
 
-/** Opens a recording, telling its format from its content. See docs/formats.md. */
+/** Reads a recording, telling its format from its content, or writes one. See docs/formats.md. */
 public final class Recordings {
-  private static final int MOST_FILES = 100_000;
-  private static final Pattern SPIKE_FILE =
-      Pattern.compile("(?i)[^.].*\\.(txt|csv|tsv|npy|dat|gdf|spk|spikes?)");
+  /** The formats in the order in which they are tried. MATLAB 7.3 is HDF5, so it precedes NWB. */
+  private static final List<RecordingFormat> FORMATS =
+      List.of(
+          new PhySpikes(),
+          new NeuroscopeSpikes(),
+          new JoinedFiles(),
+          new NumpySpikes(),
+          new MatlabFormat(),
+          new NwbSpikes(),
+          new TrainLines(),
+          new TableSpikes());
 
   /** A recording, the name of its format, and the files it was read from. */
   @Internal
@@ -49,142 +60,51 @@ public final class Recordings {
     Path first = places.get(0);
     RawSpikes raw =
         places.size() > 1
-            ? readSeveral(places, options, progress)
-            : Files.isDirectory(first)
-                ? readFolder(first, options, progress)
-                : readFile(first, options, progress);
+            ? JoinedFiles.join(places, options, progress)
+            : readRaw(first, options, progress);
     return new Opened(
         new SpikeAssembly(first, options, progress).assemble(raw),
         raw.format,
         List.copyOf(raw.files));
   }
 
-  private static RawSpikes readFolder(Path folder, ReadOptions options, Progress progress) {
-    if (PhySpikes.isPhy(folder)) {
-      return PhySpikes.read(folder, progress);
-    }
-    List<Path> files = InputFiles.list(folder, MOST_FILES);
-    if (files.stream().anyMatch(NeuroscopeSpikes::isTimes)) {
-      return NeuroscopeSpikes.read(files.stream().filter(NeuroscopeSpikes::isTimes).toList());
-    }
-    List<Path> taken =
-        files.stream()
-            .filter(
-                file ->
-                    SPIKE_FILE.matcher(InputFiles.name(file)).matches()
-                        && !InputFiles.name(file).matches("(?i)(readme|licen[cs]e|notes).*"))
-            .toList();
-    if (taken.isEmpty()) {
-      throw new BadInputException(
-          folder,
-          "this folder is no Phy or Neuroscope recording, and has no text or .npy file for each"
-              + " unit. Name the file to read.");
-    }
-    List<String> others =
-        files.stream()
-            .filter(file -> !taken.contains(file))
-            .map(InputFiles::name)
-            .filter(name -> !name.startsWith("."))
-            .toList();
-    if (!others.isEmpty()) {
-      progress.note(folder + ": " + Text.some(others) + " left out.");
-    }
-    RawSpikes raw = readSeveral(taken, options, progress);
-    if (!raw.format.equals("nest") && !raw.format.equals("unit files")) {
-      throw new BadInputException(
-          folder,
-          "its files ("
-              + Text.some(taken.stream().map(InputFiles::name).toList())
-              + ") do not each hold one unit. Name the file to read, or several to join them.");
+  /** Reads one file or folder in the first format that recognises it. */
+  static RawSpikes readRaw(Path place, ReadOptions options, Progress progress) {
+    RawSpikes raw =
+        FORMATS.stream()
+            .map(format -> format.read(place, options, progress))
+            .flatMap(Optional::stream)
+            .findFirst()
+            .orElseThrow();
+    if (raw.files.isEmpty()) {
+      raw.files.add(place);
     }
     return raw;
   }
 
-  /** A file of one unit is named for it; in other files, a name means the same unit throughout. */
-  private static RawSpikes readSeveral(List<Path> files, ReadOptions options, Progress progress) {
-    Map<Path, RawSpikes> parts = new LinkedHashMap<>();
-    Set<String> said = new HashSet<>();
-    for (Path file : files) {
-      if (!InputFiles.holdsNothing(file)) {
-        parts.put(
-            file,
-            readFile(
-                file,
-                options,
-                new Progress() {
-                  @Override
-                  public void note(String message) {
-                    if (!message.contains("of one unit")
-                        && said.add(message.replace(file.toString(), ""))) {
-                      progress.note(message);
-                    }
-                  }
-                }));
-      }
-    }
-    if (parts.isEmpty()) {
-      throw new BadInputException(files.get(0), "neither it nor the other files hold a spike.");
-    }
-    boolean perUnit = parts.values().stream().allMatch(part -> part.loneUnit);
-    RawSpikes joined =
-        new RawSpikes(
-            perUnit
-                ? "unit files"
-                : parts.values().stream()
-                    .map(part -> part.format)
-                    .distinct()
-                    .collect(Collectors.joining(" and ")));
-    joined.ticksPerSecond = parts.values().iterator().next().ticksPerSecond;
-    for (Path file : files) {
-      RawSpikes part = parts.get(file);
-      String stem = InputFiles.name(file).replaceFirst("\\.[^.]*$", "");
-      if ((part != null
-              && (part.ticksPerSecond != joined.ticksPerSecond || part.loneUnit != perUnit))
-          || (perUnit && joined.has(stem))) {
-        throw new BadInputException(
-            file,
-            "it does not go with "
-                + parts.keySet().iterator().next()
-                + ": their layouts or units of time differ, or two files name the same unit."
-                + " Convert each first.");
-      }
-      if (perUnit) {
-        joined.unit(stem);
-      }
-      joined.files.add(file);
-      if (part != null) {
-        joined.absorb(part, name -> perUnit ? stem : name);
-      }
-    }
-    return joined;
+  /**
+   * Writes a recording, replacing the file in one step if it exists. A name that ends in {@code
+   * .csv} gives the columns {@code unit,time_s}; one that ends in {@code .npz} keeps the observed
+   * interval too.
+   *
+   * @throws BadInputException if the name ends in neither, or the place cannot be written to
+   */
+  public static void write(SpikeTrains spikes, Path file) {
+    requireWritable(file, true);
+    AtomicFiles.write(
+        file, hasSuffix(file, ".csv") ? SpikeContent.csv(spikes, true) : SpikeContent.npz(spikes));
   }
 
-  private static RawSpikes readFile(Path file, ReadOptions options, Progress progress) {
-    Path folder = requireNonNull(file.toAbsolutePath().getParent());
-    if (Files.exists(file)
-        && InputFiles.name(file).matches("spike_(times|clusters|templates)\\.npy|params\\.py")
-        && PhySpikes.isPhy(folder)) {
-      return PhySpikes.read(folder, progress);
+  /** Throws unless {@link #write} can write to a file. */
+  @Internal
+  public static void requireWritable(Path file, boolean overwrite) {
+    if (!hasSuffix(file, ".csv") && !hasSuffix(file, ".npz")) {
+      throw new BadInputException(file, "the output's name must end in .csv or .npz.");
     }
-    List<Path> shanks = NeuroscopeSpikes.meant(file);
-    if (!shanks.isEmpty()) {
-      return NeuroscopeSpikes.read(shanks);
-    }
-    RawSpikes raw;
-    if (NpyArray.isNpy(file)) {
-      raw = NumpySpikes.readNpy(file, options, progress);
-    } else if (Npz.isZip(file)) {
-      raw = NumpySpikes.readNpz(file, options, progress);
-    } else if (MatlabFiles.isMatlab(file)) {
-      raw = MatlabFiles.read(file, root -> new MatlabSpikes(file, options, progress).find(root));
-    } else if (Hdf5.isHdf5(file)) {
-      raw = NwbSpikes.read(file, options, progress);
-    } else {
-      raw =
-          TrainLines.read(file, progress)
-              .orElseGet(() -> TableSpikes.read(file, options, progress));
-    }
-    raw.files.add(file);
-    return raw;
+    AtomicFiles.requireWritable(file, overwrite);
+  }
+
+  private static boolean hasSuffix(Path file, String suffix) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(suffix);
   }
 }

@@ -11,11 +11,13 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
-import org.spikewire.Numbers;
 import org.spikewire.Progress;
-import org.spikewire.Text;
+import org.spikewire.io.input.TimeUnits;
+import org.spikewire.io.raw.RawSpikes;
 import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.spikes.UnitNames;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Text;
 
 /** Turns raw spikes into a recording: settles the unit of time, the interval and the selection. */
 record SpikeAssembly(Path file, ReadOptions options, Progress progress) {
@@ -50,7 +52,7 @@ record SpikeAssembly(Path file, ReadOptions options, Progress progress) {
           file,
           "its times reach "
               + Text.number(Math.max(-all.getMin(), all.getMax()))
-              + " s. Give their unit with --time-unit or --sample-rate, or remove the spike that is"
+              + " s. Give their unit with `ticksPerSecond`, or remove the spike that is"
               + " wrong.");
     }
     double start =
@@ -96,8 +98,8 @@ record SpikeAssembly(Path file, ReadOptions options, Progress progress) {
       throw new BadInputException(
           file,
           qualities.isEmpty()
-              ? "it does not label its units, so --quality cannot choose among them."
-              : "all its units are labelled " + labels + ". Choose among those with --quality.");
+              ? "it does not label its units, so `qualities` cannot choose among them."
+              : "all its units are labelled " + labels + ". Choose among those with `qualities`.");
     }
     long spikes =
         dropped.stream().mapToLong(name -> requireNonNull(times.remove(name)).length).sum();
@@ -111,7 +113,7 @@ record SpikeAssembly(Path file, ReadOptions options, Progress progress) {
             + Text.count(spikes, "spike")
             + " ("
             + Text.some(dropped)
-            + "). --quality all keeps them.");
+            + "). `qualities` all keeps them.");
   }
 
   private double ticksPerSecond(RawSpikes raw) {
@@ -130,14 +132,14 @@ record SpikeAssembly(Path file, ReadOptions options, Progress progress) {
     if (raw.ticksPerSecond == TimeUnits.SAMPLED) {
       throw new BadInputException(
           file,
-          "its times count samples, and it does not state their rate. Give it, as in --sample-rate"
-              + " 30000.");
+          "its times count samples, and it does not state their rate. Give it, as in"
+              + " `ticksPerSecond` 30000.");
     }
     if (raw.ticksPerSecond == TimeUnits.UNKNOWN) {
       progress.note(
           file
               + " does not state its unit of time, so seconds are assumed. If that is wrong, give"
-              + " --time-unit or --sample-rate.");
+              + " `ticksPerSecond`.");
       return 1;
     }
     return raw.ticksPerSecond;
@@ -159,7 +161,7 @@ record SpikeAssembly(Path file, ReadOptions options, Progress progress) {
               + Text.number(typical)
               + " Hz over "
               + Text.number(spikes.duration())
-              + " s, which is implausible. Check the unit of time (--time-unit, --sample-rate).");
+              + " s, which is implausible. Check the unit of time (`ticksPerSecond`).");
     }
   }
 
@@ -173,7 +175,7 @@ record SpikeAssembly(Path file, ReadOptions options, Progress progress) {
     if (kept.spikes() == 0) {
       throw new BadInputException(
           file,
-          "--start, --stop and --units leave no spike. The spikes run from "
+          "`start`, `stop` and `units` leave no spike. The spikes run from "
               + Text.exact(whole.firstSpike())
               + " s to "
               + Text.exact(whole.lastSpike())

@@ -17,7 +17,7 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.indexing.NDArrayIndex;
 import org.nd4j.nativeblas.NativeOpsHolder;
-import org.spikewire.Require;
+import org.spikewire.support.Require;
 
 /**
  * Products, pseudo-inverses and least squares in double precision. Every method accepts views,

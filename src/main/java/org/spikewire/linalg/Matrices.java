@@ -5,7 +5,7 @@ import org.bytedeco.javacpp.DoublePointer;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
-import org.spikewire.Require;
+import org.spikewire.support.Require;
 
 /** Moves matrices between ND4J, Java arrays and native code. */
 public final class Matrices {

@@ -18,7 +18,7 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
 import org.bytedeco.javacpp.DoublePointer;
 import org.nd4j.linalg.api.ndarray.INDArray;
-import org.spikewire.Numbers;
+import org.spikewire.support.Numbers;
 
 /**
  * The matrix {@code H = Σ weight · x xᵀ + diagonal} of a stream of rows x, and its inverse. Rows

@@ -1,9 +1,9 @@
 package org.spikewire.measure;
 
 import java.util.Arrays;
-import org.spikewire.Numbers;
-import org.spikewire.Require;
 import org.spikewire.spikes.Raster;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Require;
 
 /**
  * The Gaussian window that turns spikes into activity, and the two distances of Bagley et al.

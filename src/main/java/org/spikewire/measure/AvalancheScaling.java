@@ -11,8 +11,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.spikewire.Numbers;
-import org.spikewire.Seeds;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Seeds;
 
 /**
  * The scaling of avalanches. At criticality sizes and durations follow power laws of exponents τ

@@ -2,13 +2,13 @@ package org.spikewire.measure;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.spikewire.IntList;
-import org.spikewire.Memory;
-import org.spikewire.Numbers;
-import org.spikewire.Require;
-import org.spikewire.Text;
 import org.spikewire.spikes.Raster;
 import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.support.IntList;
+import org.spikewire.support.Memory;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Require;
+import org.spikewire.support.Text;
 
 /**
  * The avalanches of a population (Bagley et al. 2020): runs of bins whose count exceeds the 20th

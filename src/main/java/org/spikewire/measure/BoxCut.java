@@ -2,11 +2,11 @@ package org.spikewire.measure;
 
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.spikewire.DoubleList;
-import org.spikewire.Numbers;
 import org.spikewire.network.balanced.BalancedNetwork;
 import org.spikewire.network.balanced.BalancedRun;
 import org.spikewire.network.balanced.Signal;
+import org.spikewire.support.DoubleList;
+import org.spikewire.support.Numbers;
 
 /**
  * The bounding box in a plane through the signal: the box itself in two dimensions.

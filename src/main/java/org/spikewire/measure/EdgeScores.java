@@ -2,8 +2,8 @@ package org.spikewire.measure;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.spikewire.DoubleList;
-import org.spikewire.Numbers;
+import org.spikewire.support.DoubleList;
+import org.spikewire.support.Numbers;
 
 /**
  * How well scores and calls find the true synapses, sign aside. Tied scores count as one step.

@@ -2,8 +2,8 @@ package org.spikewire.measure;
 
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.spikewire.Numbers;
 import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.support.Numbers;
 
 /**
  * Statistics of the intervals between one unit's spikes. Each is NaN with fewer than three spikes.

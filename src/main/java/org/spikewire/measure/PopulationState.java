@@ -2,8 +2,8 @@ package org.spikewire.measure;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.spikewire.Numbers;
 import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.support.Numbers;
 
 /**
  * How near a circuit is to the asynchronous, irregular, balanced state (Duarte et al. 2018). Each

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.AliasMethodDiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
-import org.spikewire.Numbers;
-import org.spikewire.Seeds;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Seeds;
 
 /**
  * A discrete power law, {@code P(x) ∝ x^−exponent} from {@code low} to {@code high}, by maximum

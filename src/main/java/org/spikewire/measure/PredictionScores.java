@@ -1,7 +1,7 @@
 package org.spikewire.measure;
 
 import java.util.Arrays;
-import org.spikewire.Numbers;
+import org.spikewire.support.Numbers;
 
 /**
  * How well predictions meet their targets, with a row for each sample.

@@ -1,8 +1,8 @@
 package org.spikewire.measure;
 
-import org.spikewire.Memory;
-import org.spikewire.Numbers;
-import org.spikewire.Require;
+import org.spikewire.support.Memory;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Require;
 
 /**
  * Pairs the spikes of two trains at the least total cost, keeping their order: a pair costs its gap

@@ -1,7 +1,7 @@
 package org.spikewire.measure;
 
-import org.spikewire.Numbers;
 import org.spikewire.spikes.Raster;
+import org.spikewire.support.Numbers;
 
 /**
  * How closely a network's spikes follow a reference.

@@ -2,9 +2,9 @@ package org.spikewire.measure;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.spikewire.Numbers;
-import org.spikewire.Parallel;
 import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Parallel;
 
 /**
  * Kreuz's three measures of synchrony, averaged over all pairs of trains, with the edge corrections

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.spikewire.Numbers;
 import org.spikewire.network.balanced.BalancedNetwork;
 import org.spikewire.network.balanced.BalancedRun;
 import org.spikewire.network.balanced.Signal;
 import org.spikewire.network.balanced.SpikingRule;
 import org.spikewire.spikes.Raster;
+import org.spikewire.support.Numbers;
 
 /**
  * How a balanced network followed its signal, and at what cost.

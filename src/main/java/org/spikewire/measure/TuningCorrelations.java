@@ -3,8 +3,8 @@ package org.spikewire.measure;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.spikewire.Numbers;
 import org.spikewire.spikes.Raster;
+import org.spikewire.support.Numbers;
 
 /**
  * Mean correlograms of a balanced network, by lag in steps from 0, relative to what the neurons'

@@ -1,8 +1,8 @@
 package org.spikewire.measure;
 
 import java.util.function.DoublePredicate;
-import org.spikewire.DoubleList;
-import org.spikewire.Numbers;
+import org.spikewire.support.DoubleList;
+import org.spikewire.support.Numbers;
 
 /**
  * How closely learned weights follow the true ones, self-connections aside. The overall correlation

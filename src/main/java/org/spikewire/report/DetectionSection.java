@@ -3,20 +3,21 @@ package org.spikewire.report;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import org.spikewire.Text;
-import org.spikewire.io.Json;
+import org.spikewire.io.output.Json;
 import org.spikewire.measure.EdgeScores;
 import org.spikewire.report.page.Axis;
 import org.spikewire.report.page.Chart;
 import org.spikewire.report.page.Colours;
 import org.spikewire.report.page.Page;
 import org.spikewire.report.page.Table;
+import org.spikewire.support.Text;
 
 /** How well a method finds the true synapses, in any report that has a ground truth. */
-final class DetectionSection {
+public final class DetectionSection {
   private DetectionSection() {}
 
-  static void add(Page page, EdgeScores scores, String text) {
+  /** Adds the scores and their curves; {@code text} says what was scored. */
+  public static void add(Page page, EdgeScores scores, String text) {
     page.section("Finding the true synapses", text);
     if (scores.synapses() == 0 || scores.chance() == 1) {
       page.paragraph(
@@ -72,7 +73,8 @@ final class DetectionSection {
     return DoubleStream.concat(DoubleStream.of(0), Arrays.stream(values)).toArray();
   }
 
-  static Map<String, Object> keys(EdgeScores scores) {
+  /** Returns the scores for a summary. */
+  public static Map<String, Object> keys(EdgeScores scores) {
     return Json.object(
         "synapses",
         scores.synapses(),

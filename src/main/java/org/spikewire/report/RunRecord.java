@@ -3,9 +3,9 @@ package org.spikewire.report;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.spikewire.Resources;
-import org.spikewire.io.Json;
+import org.spikewire.io.output.Json;
 import org.spikewire.report.page.Table;
+import org.spikewire.support.Resources;
 
 /**
  * How a command was run, which every report and summary carries.
@@ -37,7 +37,9 @@ public record RunRecord(
             "seed",
             seed,
             "verdict",
-            findings.page().verdict(),
+            findings.page().verdict().sentence(),
+            "trust",
+            findings.page().verdict().trust(),
             "notes",
             Stream.concat(findings.page().cautions().stream(), notes.stream()).toList());
     summary.putAll(findings.results());

@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
-import org.spikewire.IntList;
 import org.spikewire.Internal;
-import org.spikewire.Numbers;
-import org.spikewire.Require;
-import org.spikewire.Text;
+import org.spikewire.support.IntList;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Require;
+import org.spikewire.support.Text;
 
 /** Spikes on a grid of time steps, at most one for each unit and step. Immutable by convention. */
 @Internal
@@ -61,7 +61,7 @@ public final class Raster implements Serializable {
    * @throws BadInputException if they are too many to index
    */
   public static int stepsOf(SpikeTrains spikes, double dt) {
-    return stepsOf(spikes, dt, "--dt");
+    return stepsOf(spikes, dt, "`dt`");
   }
 
   /** The same for a step that {@code flag} sets. */
@@ -75,10 +75,10 @@ public final class Raster implements Serializable {
             + Text.number(steps)
             + " steps of "
             + Text.number(1000 * dt)
-            + " ms; the limit is a billion. If its times are not in seconds, give --time-unit or"
-            + " --sample-rate; otherwise lengthen "
+            + " ms; the limit is a billion. If its times are not in seconds, give"
+            + " `ticksPerSecond`; otherwise lengthen "
             + flag
-            + ", or choose a part with --start and --stop.");
+            + ", or choose a part with `start` and `stop`.");
     return (int) steps;
   }
 

@@ -12,11 +12,11 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
-import org.spikewire.Digest;
 import org.spikewire.Internal;
-import org.spikewire.Numbers;
-import org.spikewire.Require;
-import org.spikewire.Text;
+import org.spikewire.support.Digest;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Require;
+import org.spikewire.support.Text;
 
 /**
  * The spike times of named units over an observed interval, in seconds. Immutable.

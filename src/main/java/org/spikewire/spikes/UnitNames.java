@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.Internal;
-import org.spikewire.Text;
+import org.spikewire.support.Text;
 
 /** The order of units, and the names of units that have only a number. */
 @Internal

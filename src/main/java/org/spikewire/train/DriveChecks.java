@@ -3,10 +3,10 @@ package org.spikewire.train;
 import java.util.Arrays;
 import org.spikewire.BadInputException;
 import org.spikewire.Internal;
-import org.spikewire.Text;
 import org.spikewire.network.lif.Drive;
 import org.spikewire.network.lif.LifModel;
 import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.support.Text;
 
 /** Refuses a drive that cannot belong to a recording, and names the likely cause. */
 @Internal

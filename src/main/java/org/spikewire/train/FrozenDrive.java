@@ -2,12 +2,12 @@ package org.spikewire.train;
 
 import java.util.Arrays;
 import org.spikewire.Internal;
-import org.spikewire.Numbers;
-import org.spikewire.Seeds;
 import org.spikewire.network.lif.GaussianDrive;
 import org.spikewire.network.lif.LifModel;
 import org.spikewire.network.lif.LifNetwork;
 import org.spikewire.spikes.Raster;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Seeds;
 
 /** Draws a drive under which a network fires at a recording's rates, unit by unit. */
 @Internal

@@ -8,14 +8,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spikewire.Digest;
 import org.spikewire.Internal;
-import org.spikewire.Require;
-import org.spikewire.Text;
 import org.spikewire.network.lif.Drive;
 import org.spikewire.network.lif.LifModel;
 import org.spikewire.spikes.Raster;
 import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.support.Digest;
+import org.spikewire.support.Require;
+import org.spikewire.support.Text;
 
 /** Spikes on a model's grid of steps, to fit a network to, with their drive if it is known. */
 public final class NetworkData {

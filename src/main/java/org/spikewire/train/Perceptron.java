@@ -8,9 +8,9 @@ import java.util.function.Function;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.spikewire.BadInputException;
 import org.spikewire.Internal;
-import org.spikewire.Numbers;
-import org.spikewire.Seeds;
-import org.spikewire.io.NpyArray;
+import org.spikewire.io.numpy.NpyArray;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Seeds;
 
 /**
  * A multilayer perceptron with ReLU layers and linear outputs, evaluated in plain loops so that

@@ -17,9 +17,9 @@ import org.nd4j.linalg.learning.config.Adam;
 import org.nd4j.linalg.lossfunctions.LossFunctions.LossFunction;
 import org.spikewire.Internal;
 import org.spikewire.Progress;
-import org.spikewire.Seeds;
 import org.spikewire.linalg.Dense;
 import org.spikewire.linalg.Matrices;
+import org.spikewire.support.Seeds;
 
 /** Trains a {@link Perceptron} in DL4J, by Adam with a learning rate that falls to zero. */
 @Internal

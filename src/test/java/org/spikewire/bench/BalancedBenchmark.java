@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.spikewire.Numbers;
 import org.spikewire.network.balanced.BalancedNetwork;
 import org.spikewire.network.balanced.BalancedRun;
 import org.spikewire.network.balanced.Dynamics;
@@ -14,6 +13,7 @@ import org.spikewire.network.balanced.PlainBalanced;
 import org.spikewire.network.balanced.Signal;
 import org.spikewire.network.balanced.Waveform;
 import org.spikewire.report.page.Table;
+import org.spikewire.support.Numbers;
 
 /** The low-rank core beside the dense equations. */
 final class BalancedBenchmark {

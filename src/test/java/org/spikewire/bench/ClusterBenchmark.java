@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.spikewire.Fixtures;
 import org.spikewire.Progress;
-import org.spikewire.io.AtomicFiles;
-import org.spikewire.io.TextFiles;
+import org.spikewire.io.input.TextFiles;
+import org.spikewire.io.output.AtomicFiles;
 import org.spikewire.report.page.Table;
 
 /** Sweeps of tiny trials on the loopback cluster beside threads, which shows what Spark adds. */

@@ -7,7 +7,7 @@ import org.spikewire.Fixtures;
 import org.spikewire.infer.Trains;
 import org.spikewire.infer.pair.BinnedSpikes;
 import org.spikewire.infer.pair.Correlograms;
-import org.spikewire.io.SpikeContent;
+import org.spikewire.io.output.SpikeContent;
 import org.spikewire.report.page.Table;
 import org.spikewire.spikes.SpikeTrains;
 

@@ -3,12 +3,12 @@ package org.spikewire.bench;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.stream.IntStream;
 import org.spikewire.Fixtures;
-import org.spikewire.Parallel;
-import org.spikewire.Text;
-import org.spikewire.io.Json;
+import org.spikewire.io.output.Json;
 import org.spikewire.linalg.Dense;
 import org.spikewire.linalg.NormalEquations;
 import org.spikewire.report.page.Table;
+import org.spikewire.support.Parallel;
+import org.spikewire.support.Text;
 
 /**
  * The whole {@code fit} process over growing networks and recordings, beside one plain Newton step.

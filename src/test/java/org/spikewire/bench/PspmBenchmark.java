@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import org.spikewire.Fixtures;
-import org.spikewire.Numbers;
 import org.spikewire.measure.ActivityKernel;
 import org.spikewire.measure.PlainMeasures;
 import org.spikewire.measure.SpikeMatcher;
@@ -19,6 +18,7 @@ import org.spikewire.network.lif.PlainLif;
 import org.spikewire.report.page.Table;
 import org.spikewire.spikes.Raster;
 import org.spikewire.spikes.UnitNames;
+import org.spikewire.support.Numbers;
 import org.spikewire.train.NetworkData;
 import org.spikewire.train.pspm.Pspm;
 

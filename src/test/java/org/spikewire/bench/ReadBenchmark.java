@@ -9,14 +9,14 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.spikewire.DoubleList;
 import org.spikewire.Fixtures;
-import org.spikewire.Numbers;
-import org.spikewire.io.InputFiles;
-import org.spikewire.io.NpyContent;
-import org.spikewire.io.SpikeContent;
+import org.spikewire.io.input.InputFiles;
+import org.spikewire.io.numpy.NpyContent;
+import org.spikewire.io.output.SpikeContent;
 import org.spikewire.report.page.Table;
 import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.support.DoubleList;
+import org.spikewire.support.Numbers;
 
 /**
  * The whole {@code info} process on 20 million spikes, beside a plain loop over the CSV's lines.

@@ -12,8 +12,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
-import org.spikewire.io.InputFiles;
-import org.spikewire.io.Json;
+import org.spikewire.io.input.InputFiles;
+import org.spikewire.io.output.Json;
 
 /** One run of the command line, in this process. */
 public record Cli(int code, String out, String err) {

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.spikewire.io.InputFiles;
+import org.spikewire.io.input.InputFiles;
 
 /**
  * Runs {@code ./spikewire} in real processes; each {@code @} in a command stands for the folder.

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.spikewire.Fixtures;
-import org.spikewire.io.Json;
+import org.spikewire.io.output.Json;
 
 /** The launcher and signals, in real processes. */
 @Tag("heavy")

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.spikewire.Fixtures;
-import org.spikewire.io.InputFiles;
+import org.spikewire.io.input.InputFiles;
 
 /** A standalone master and two workers on loopback give what threads give. */
 @Tag("heavy")

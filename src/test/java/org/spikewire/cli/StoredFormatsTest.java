@@ -17,10 +17,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.spikewire.Fixtures;
 import org.spikewire.Progress;
-import org.spikewire.io.Checkpoints;
-import org.spikewire.io.Json;
-import org.spikewire.io.MatrixFiles;
 import org.spikewire.io.Recordings;
+import org.spikewire.io.data.MatrixFiles;
+import org.spikewire.io.output.Checkpoints;
+import org.spikewire.io.output.Json;
 import org.spikewire.spikes.SpikeTrains;
 
 /** Files that earlier releases wrote, which every later one must open. They are never remade. */

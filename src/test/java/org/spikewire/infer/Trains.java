@@ -5,9 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
-import org.spikewire.Numbers;
 import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.spikes.UnitNames;
+import org.spikewire.support.Numbers;
 
 /** Spike trains built by hand, independently of the simulators that the detector learns from. */
 public final class Trains {

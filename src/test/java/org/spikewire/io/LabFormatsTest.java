@@ -23,8 +23,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spikewire.Fixtures;
-import org.spikewire.Numbers;
+import org.spikewire.io.numpy.NpyContent;
+import org.spikewire.io.numpy.Npz;
+import org.spikewire.io.output.Content;
 import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.support.Numbers;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Cell;
 import us.hebi.matlab.mat.types.MatFile;
@@ -78,7 +81,7 @@ class LabFormatsTest {
   void phyWithoutClustersOrRate() throws IOException {
     Files.delete(phy(folder).resolve("spike_clusters.npy"));
     write(folder, "params.py", "sample_rate = int(input())\n");
-    assertRefused(() -> Recordings.read(folder), "--sample-rate");
+    assertRefused(() -> Recordings.read(folder), "`ticksPerSecond`");
     assertArrayEquals(
         FIRST, Recordings.read(folder, USUAL.withTicksPerSecond(1000), notes).times(0));
     assertTrue(notes.mention("uncurated"));
@@ -183,7 +186,7 @@ class LabFormatsTest {
             write(folder, "a.npy", NpyContent.matrix(steps)),
             write(folder, "b.npy", NpyContent.matrix(Numbers.transpose(steps))),
             write(folder, "c.csv", text))) {
-      assertRefused(() -> Recordings.read(file), "raster", "--dt");
+      assertRefused(() -> Recordings.read(file), "raster", "`rasterStep`");
       assertTrains(file, USUAL.withRasterStep(0.05), "0", "1");
     }
   }
@@ -254,7 +257,7 @@ class LabFormatsTest {
         saved(
             folder.resolve("two.mat"),
             Mat5.newMatFile().addArray("spikes_pre", cells()).addArray("spikes_post", cells()));
-    assertRefused(() -> Recordings.read(two), "spikes_pre", "spikes_post", "--variable");
+    assertRefused(() -> Recordings.read(two), "spikes_pre", "spikes_post", "`variable`");
     assertTrains(two, USUAL.withVariable("spikes_post"), "1", "2");
     Cell nested =
         Stream.iterate(cells(), inner -> Mat5.newCell(1, 1).set(0, inner))

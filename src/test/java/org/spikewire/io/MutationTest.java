@@ -15,6 +15,10 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.spikewire.BadInputException;
 import org.spikewire.Fixtures;
+import org.spikewire.io.input.InputFiles;
+import org.spikewire.io.numpy.NpyContent;
+import org.spikewire.io.nwb.NwbTest;
+import org.spikewire.io.output.SpikeContent;
 import org.spikewire.spikes.SpikeTrains;
 
 /** A damaged file is read or refused; it never ends in another exception, or hangs. */

@@ -14,7 +14,7 @@ import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.indexing.NDArrayIndex;
-import org.spikewire.Numbers;
+import org.spikewire.support.Numbers;
 
 class DenseTest {
   /** The same matrix in each of the forms that ND4J can hold it in. */

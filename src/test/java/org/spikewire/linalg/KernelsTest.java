@@ -8,7 +8,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spikewire.Numbers;
+import org.spikewire.support.Numbers;
 
 /**
  * The kernels that OpenBLAS picks for this processor, against plain Java. A faulty kernel can be

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
-import org.spikewire.Numbers;
+import org.spikewire.support.Numbers;
 
 class NormalEquationsTest {
   @Test

@@ -14,8 +14,8 @@ import org.apache.commons.rng.sampling.ArraySampler;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spikewire.Seeds;
 import org.spikewire.network.pif.PifNetwork;
+import org.spikewire.support.Seeds;
 
 class CriticalityTest {
   @ParameterizedTest

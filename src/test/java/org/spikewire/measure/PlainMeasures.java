@@ -1,7 +1,7 @@
 package org.spikewire.measure;
 
-import org.spikewire.Numbers;
 import org.spikewire.spikes.Raster;
+import org.spikewire.support.Numbers;
 
 /** The matcher's full table and the distances by filtering, as the paper states them. */
 public final class PlainMeasures {

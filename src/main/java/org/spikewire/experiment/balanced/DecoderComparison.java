@@ -2,8 +2,8 @@ package org.spikewire.experiment.balanced;
 
 import java.util.Arrays;
 import java.util.function.Function;
-import org.spikewire.Numbers;
 import org.spikewire.measure.WeightScores;
+import org.spikewire.support.Numbers;
 import org.spikewire.train.encoder.LearnedDecoder;
 
 /**

@@ -5,8 +5,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.ArraySampler;
-import org.spikewire.Numbers;
-import org.spikewire.Seeds;
 import org.spikewire.measure.BoxCut;
 import org.spikewire.measure.Tracking;
 import org.spikewire.measure.TuningCorrelations;
@@ -16,6 +14,8 @@ import org.spikewire.network.balanced.Perturbation;
 import org.spikewire.network.balanced.Signal;
 import org.spikewire.network.balanced.SpikingRule;
 import org.spikewire.spikes.Raster;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Seeds;
 import org.spikewire.train.encoder.Tuning;
 
 /**

@@ -3,10 +3,6 @@ package org.spikewire.experiment.balanced;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Optional;
-import org.spikewire.Numbers;
-import org.spikewire.Parallel;
-import org.spikewire.Require;
-import org.spikewire.Seeds;
 import org.spikewire.measure.PredictionScores;
 import org.spikewire.network.balanced.BalancedNetwork;
 import org.spikewire.network.balanced.BalancedRun;
@@ -15,6 +11,10 @@ import org.spikewire.network.balanced.RatePrediction;
 import org.spikewire.network.balanced.Signal;
 import org.spikewire.network.balanced.SpikingRule;
 import org.spikewire.spikes.Raster;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Parallel;
+import org.spikewire.support.Require;
+import org.spikewire.support.Seeds;
 
 /**
  * Rates in Hz, with a row for each signal and a column for each neuron.

@@ -14,9 +14,9 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.spikewire.BadInputException;
 import org.spikewire.Progress;
-import org.spikewire.Text;
-import org.spikewire.io.FormatVersion;
-import org.spikewire.io.TextFiles;
+import org.spikewire.io.input.FormatVersion;
+import org.spikewire.io.input.TextFiles;
+import org.spikewire.support.Text;
 
 /** Reads a recipe from TOML, and finds its faults before anything runs. */
 public final class RecipeReader {

@@ -12,14 +12,14 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
-import org.spikewire.Digest;
 import org.spikewire.Progress;
-import org.spikewire.Seeds;
-import org.spikewire.Workers;
-import org.spikewire.io.AtomicFiles;
-import org.spikewire.io.Content;
-import org.spikewire.io.InputFiles;
-import org.spikewire.io.Json;
+import org.spikewire.io.input.InputFiles;
+import org.spikewire.io.output.AtomicFiles;
+import org.spikewire.io.output.Content;
+import org.spikewire.io.output.Json;
+import org.spikewire.support.Digest;
+import org.spikewire.support.Seeds;
+import org.spikewire.support.Workers;
 
 /**
  * Runs a recipe's trials into a folder. A rerun does only the trials that are missing or failed,

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.spikewire.Numbers;
-import org.spikewire.io.Content;
-import org.spikewire.io.CsvContent;
+import org.spikewire.io.output.Content;
+import org.spikewire.io.output.CsvContent;
+import org.spikewire.support.Numbers;
 
 /** The outcome of every trial of a recipe, in the recipe's order. */
 public record SweepResults(Recipe recipe, List<Trial> trials, List<Trial.Outcome> outcomes) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
-import org.spikewire.Text;
+import org.spikewire.support.Text;
 
 /** One table of a recipe. Each fault names the key, and a key that is not expected is one. */
 final class TomlTable {

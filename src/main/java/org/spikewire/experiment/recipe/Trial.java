@@ -18,9 +18,9 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.spikewire.BadInputException;
-import org.spikewire.io.AtomicFiles;
-import org.spikewire.io.Content;
-import org.spikewire.io.Json;
+import org.spikewire.io.output.AtomicFiles;
+import org.spikewire.io.output.Content;
+import org.spikewire.io.output.Json;
 
 /** One seeded pass through a recipe's steps. It is finished once its {@code trial.json} stands. */
 public record Trial(

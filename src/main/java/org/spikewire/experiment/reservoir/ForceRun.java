@@ -1,12 +1,12 @@
 package org.spikewire.experiment.reservoir;
 
 import java.util.stream.IntStream;
-import org.spikewire.Memory;
 import org.spikewire.Progress;
-import org.spikewire.Require;
-import org.spikewire.Text;
 import org.spikewire.measure.PredictionScores;
 import org.spikewire.network.rate.RateNetwork;
+import org.spikewire.support.Memory;
+import org.spikewire.support.Require;
+import org.spikewire.support.Text;
 import org.spikewire.train.readout.RecursiveLeastSquares;
 
 /**

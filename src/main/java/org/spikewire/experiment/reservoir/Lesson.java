@@ -5,11 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.spikewire.IntList;
-import org.spikewire.io.MatrixView;
-import org.spikewire.io.Sequences;
-import org.spikewire.io.Targets;
+import org.spikewire.experiment.readout.Split;
+import org.spikewire.io.data.Sequences;
+import org.spikewire.io.data.Targets;
+import org.spikewire.linalg.MatrixView;
 import org.spikewire.measure.PredictionScores;
+import org.spikewire.support.IntList;
 import org.spikewire.train.readout.Readout;
 import org.spikewire.train.readout.Samples;
 

@@ -9,14 +9,14 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.spikewire.BadInputException;
-import org.spikewire.Memory;
-import org.spikewire.Numbers;
-import org.spikewire.Require;
-import org.spikewire.Seeds;
-import org.spikewire.io.Content;
-import org.spikewire.io.Json;
+import org.spikewire.io.output.Content;
+import org.spikewire.io.output.Json;
 import org.spikewire.network.adex.AdexCircuit;
 import org.spikewire.network.adex.AdexSettings;
+import org.spikewire.support.Memory;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Require;
+import org.spikewire.support.Seeds;
 
 /**
  * All that remakes a reservoir for a user's data. Each frame is held for {@code frameMs} as a

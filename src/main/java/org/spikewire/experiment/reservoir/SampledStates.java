@@ -5,10 +5,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.spikewire.BadInputException;
-import org.spikewire.io.Checkpoints;
-import org.spikewire.io.Content;
-import org.spikewire.io.MatrixView;
-import org.spikewire.io.NpyContent;
+import org.spikewire.io.numpy.NpyContent;
+import org.spikewire.io.output.Checkpoints;
+import org.spikewire.io.output.Content;
+import org.spikewire.linalg.MatrixView;
 import org.spikewire.network.adex.AdexCircuit;
 import org.spikewire.network.adex.Snapshot;
 

@@ -1,7 +1,4 @@
-/**
- * Training and scoring readouts, on anyone's states, on the spiking reservoir and on the FORCE
- * network.
- */
+/** Runs of the spiking reservoir and of the FORCE network. */
 @Internal
 @NullMarked
 package org.spikewire.experiment.reservoir;

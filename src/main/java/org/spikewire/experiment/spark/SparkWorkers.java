@@ -19,7 +19,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.spikewire.BadInputException;
 import org.spikewire.Progress;
-import org.spikewire.Workers;
+import org.spikewire.support.Workers;
 import scala.Function1;
 import scala.reflect.ClassTag;
 import scala.runtime.BoxedUnit;

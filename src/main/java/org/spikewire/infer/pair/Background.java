@@ -1,9 +1,9 @@
 package org.spikewire.infer.pair;
 
 import java.util.List;
-import org.spikewire.DoubleList;
-import org.spikewire.Numbers;
-import org.spikewire.Parallel;
+import org.spikewire.support.DoubleList;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Parallel;
 
 /**
  * What a recording's correlograms look like where there is no synapse, learned from a sample of its

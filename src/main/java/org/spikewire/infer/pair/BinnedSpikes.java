@@ -5,10 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.spikewire.Numbers;
-import org.spikewire.Require;
-import org.spikewire.Text;
 import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Require;
+import org.spikewire.support.Text;
 
 /**
  * A recording in the form that inference works on. Time counts in bins from the first spike, units

@@ -3,8 +3,8 @@ package org.spikewire.infer.pair;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.spikewire.Parallel;
 import org.spikewire.Progress;
+import org.spikewire.support.Parallel;
 
 /**
  * The cross-correlograms of all pairs. Spikes are merged into one sequence; each unit then reads

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.spikewire.Numbers;
+import org.spikewire.support.Numbers;
 
 /**
  * Fits the candidate inputs of one target jointly, as the point-process GLM {@code rate(t) =

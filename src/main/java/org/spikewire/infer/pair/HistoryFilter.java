@@ -2,7 +2,7 @@ package org.spikewire.infer.pair;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import org.spikewire.Numbers;
+import org.spikewire.support.Numbers;
 
 /**
  * Deconvolves a unit's autocorrelogram. Bursts and refractoriness echo every feature of a

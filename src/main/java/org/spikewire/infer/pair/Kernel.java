@@ -1,7 +1,7 @@
 package org.spikewire.infer.pair;
 
 import java.io.Serializable;
-import org.spikewire.Numbers;
+import org.spikewire.support.Numbers;
 
 /**
  * A shape in a correlogram, of height about 1, that is zero outside a short run of bins.

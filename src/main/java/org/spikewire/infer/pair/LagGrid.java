@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.spikewire.Numbers;
+import org.spikewire.support.Numbers;
 
 /** The bins of a correlogram, the splines of its baseline, and the bank of synaptic kernels. */
 public final class LagGrid implements Serializable {

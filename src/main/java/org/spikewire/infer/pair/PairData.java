@@ -4,9 +4,9 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.spikewire.Numbers;
-import org.spikewire.Parallel;
 import org.spikewire.Progress;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Parallel;
 
 /** All that the model of a pair reads: the correlograms, their grid and each unit's filter. */
 public record PairData(

@@ -2,7 +2,7 @@ package org.spikewire.infer.pair;
 
 import java.util.Arrays;
 import java.util.List;
-import org.spikewire.Numbers;
+import org.spikewire.support.Numbers;
 
 /**
  * Tests every kernel in both directions of a pair. What stands out (a synapse either way, or common

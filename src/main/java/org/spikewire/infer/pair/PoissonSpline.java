@@ -3,7 +3,7 @@ package org.spikewire.infer.pair;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.spikewire.Numbers;
+import org.spikewire.support.Numbers;
 
 /**
  * Fits counts as Poisson with the mean {@code exposure · exp(spline + Σ weight · kernel)}, under a

@@ -7,11 +7,11 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
-import org.spikewire.IntList;
-import org.spikewire.Parallel;
-import org.spikewire.Require;
-import org.spikewire.Seeds;
 import org.spikewire.spikes.Volleys;
+import org.spikewire.support.IntList;
+import org.spikewire.support.Parallel;
+import org.spikewire.support.Require;
+import org.spikewire.support.Seeds;
 
 /**
  * A running circuit. Each thread owns a block of neurons and the synapses onto them, and the

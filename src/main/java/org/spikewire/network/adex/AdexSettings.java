@@ -1,9 +1,9 @@
 package org.spikewire.network.adex;
 
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import org.spikewire.Memory;
-import org.spikewire.Require;
-import org.spikewire.Text;
+import org.spikewire.support.Memory;
+import org.spikewire.support.Require;
+import org.spikewire.support.Text;
 
 /**
  * The shape of a circuit.

@@ -6,8 +6,8 @@ import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.spikewire.IntList;
-import org.spikewire.Seeds;
+import org.spikewire.support.IntList;
+import org.spikewire.support.Seeds;
 
 /**
  * One source's synapses onto one block of neurons, ordered by delay. Each is one {@code int}: its

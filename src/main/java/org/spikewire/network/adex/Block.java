@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.spikewire.IntList;
+import org.spikewire.support.IntList;
 
 /**
  * The neurons that one thread steps, by Euler's method. Each loop is short, branch-free and in

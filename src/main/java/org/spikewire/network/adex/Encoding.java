@@ -3,9 +3,9 @@ package org.spikewire.network.adex;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
-import org.spikewire.IntList;
-import org.spikewire.Seeds;
 import org.spikewire.spikes.Volleys;
+import org.spikewire.support.IntList;
+import org.spikewire.support.Seeds;
 
 /** How a symbol reaches the circuit. */
 public enum Encoding {

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.spikewire.IntList;
-import org.spikewire.Numbers;
 import org.spikewire.spikes.Raster;
+import org.spikewire.support.IntList;
+import org.spikewire.support.Numbers;
 
 /** Records every spike, and each millisecond the synaptic currents of the first neurons. */
 public final class Probe {

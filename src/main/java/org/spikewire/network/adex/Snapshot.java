@@ -1,9 +1,9 @@
 package org.spikewire.network.adex;
 
 import java.util.Map;
-import org.spikewire.io.Content;
-import org.spikewire.io.NpyContent;
-import org.spikewire.io.Npz;
+import org.spikewire.io.numpy.NpyContent;
+import org.spikewire.io.numpy.Npz;
+import org.spikewire.io.output.Content;
 
 /**
  * All that a circuit needs to go on exactly, on any number of threads.

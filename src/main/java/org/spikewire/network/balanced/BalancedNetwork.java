@@ -1,6 +1,6 @@
 package org.spikewire.network.balanced;
 
-import org.spikewire.Numbers;
+import org.spikewire.support.Numbers;
 
 /**
  * A network whose readout is {@code x̂ = Σ decoder · r}, where each r is a spike train that decays

@@ -3,12 +3,12 @@ package org.spikewire.network.balanced;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.spikewire.BadInputException;
-import org.spikewire.Memory;
-import org.spikewire.Numbers;
-import org.spikewire.Seeds;
-import org.spikewire.Text;
 import org.spikewire.spikes.Raster;
 import org.spikewire.spikes.Volleys;
+import org.spikewire.support.Memory;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Seeds;
+import org.spikewire.support.Text;
 
 /**
  * One run of a network on a signal, with a row for each step.

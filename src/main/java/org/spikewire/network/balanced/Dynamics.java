@@ -7,9 +7,9 @@ import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.spikewire.BadInputException;
-import org.spikewire.Numbers;
-import org.spikewire.Text;
-import org.spikewire.io.MatrixView;
+import org.spikewire.linalg.MatrixView;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Text;
 
 /** The system {@code ẋ = A·x + c}, with A in 1/s. */
 public record Dynamics(double[][] matrix) {

@@ -3,9 +3,9 @@ package org.spikewire.network.balanced;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import org.spikewire.IntList;
-import org.spikewire.Numbers;
-import org.spikewire.Seeds;
+import org.spikewire.support.IntList;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Seeds;
 
 /**
  * The running neurons. A voltage is {@code encoder · error}, with the error shared by all, plus a

@@ -1,7 +1,7 @@
 package org.spikewire.network.balanced;
 
 import java.util.List;
-import org.spikewire.Require;
+import org.spikewire.support.Require;
 
 /**
  * What is done to a network. Shifts and spreads are in units of a neuron's own reset.

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
-import org.spikewire.Numbers;
-import org.spikewire.Require;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Require;
 
 /**
  * Predicts firing rates without simulating (Barrett et al. 2013): r ≥ 0 minimises {@code ‖x − D·r‖²

@@ -2,7 +2,7 @@ package org.spikewire.network.balanced;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.spikewire.Numbers;
+import org.spikewire.support.Numbers;
 
 /**
  * What a network should follow, with a row for each step of {@code dt} seconds.

@@ -1,7 +1,7 @@
 package org.spikewire.network.balanced;
 
 import org.apache.commons.rng.UniformRandomProvider;
-import org.spikewire.Numbers;
+import org.spikewire.support.Numbers;
 
 /** Decides on each step which neurons fire. */
 public interface SpikingRule {

@@ -3,8 +3,8 @@ package org.spikewire.network.balanced;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import org.spikewire.Numbers;
-import org.spikewire.Seeds;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Seeds;
 
 /** The inputs of the balanced-network papers, with a row for each step. */
 public enum Waveform {

@@ -5,8 +5,8 @@ import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.rng.sampling.PermutationSampler;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.spikewire.Internal;
-import org.spikewire.Require;
-import org.spikewire.Seeds;
+import org.spikewire.support.Require;
+import org.spikewire.support.Seeds;
 
 /** The four pairs of weight distributions in Table 2 of the PSPM paper. */
 @Internal

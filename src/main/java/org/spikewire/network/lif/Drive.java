@@ -9,12 +9,12 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.spikewire.Internal;
-import org.spikewire.Memory;
 import org.spikewire.Progress;
-import org.spikewire.io.InputFiles;
-import org.spikewire.io.MatrixFiles;
-import org.spikewire.io.MatrixView;
+import org.spikewire.io.data.MatrixFiles;
+import org.spikewire.io.input.InputFiles;
 import org.spikewire.linalg.Matrices;
+import org.spikewire.linalg.MatrixView;
+import org.spikewire.support.Memory;
 
 /** The input current of each neuron on each step, in pA. Immutable. */
 public final class Drive {

@@ -6,11 +6,11 @@ import java.nio.file.Path;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.spikewire.BadInputException;
 import org.spikewire.Internal;
-import org.spikewire.Numbers;
-import org.spikewire.Require;
-import org.spikewire.Seeds;
-import org.spikewire.io.Content;
-import org.spikewire.io.Json;
+import org.spikewire.io.output.Content;
+import org.spikewire.io.output.Json;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Require;
+import org.spikewire.support.Seeds;
 
 /**
  * What remakes a frozen drive: independent normal currents with a mean and a deviation for each

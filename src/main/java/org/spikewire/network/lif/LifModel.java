@@ -2,7 +2,7 @@ package org.spikewire.network.lif;
 
 import java.io.Serializable;
 import org.spikewire.Internal;
-import org.spikewire.Require;
+import org.spikewire.support.Require;
 
 /**
  * The constants of the leaky integrate-and-fire step. With {@code a = dt/τ} and {@code V(0) = 0}:

@@ -2,13 +2,13 @@ package org.spikewire.network.lif;
 
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.spikewire.Internal;
-import org.spikewire.Numbers;
-import org.spikewire.Require;
-import org.spikewire.io.MatrixView;
 import org.spikewire.linalg.Matrices;
+import org.spikewire.linalg.MatrixView;
 import org.spikewire.spikes.Raster;
 import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.spikes.UnitNames;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Require;
 
 /** Leaky integrate-and-fire neurons and their weights {@code W[post, pre]}, in mV. Immutable. */
 public final class LifNetwork {

@@ -2,14 +2,14 @@ package org.spikewire.network.lif;
 
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.jspecify.annotations.Nullable;
-import org.spikewire.IntList;
 import org.spikewire.Internal;
-import org.spikewire.Numbers;
-import org.spikewire.Require;
-import org.spikewire.Seeds;
-import org.spikewire.Text;
 import org.spikewire.spikes.Raster;
 import org.spikewire.spikes.Volleys;
+import org.spikewire.support.IntList;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Require;
+import org.spikewire.support.Seeds;
+import org.spikewire.support.Text;
 
 /**
  * Steps a {@link LifNetwork}. It is event-driven: a step costs O(N), and each spike adds one

@@ -5,12 +5,12 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
-import org.spikewire.IntList;
-import org.spikewire.Numbers;
-import org.spikewire.Require;
-import org.spikewire.Seeds;
 import org.spikewire.spikes.Raster;
 import org.spikewire.spikes.Volleys;
+import org.spikewire.support.IntList;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Require;
+import org.spikewire.support.Seeds;
 
 /**
  * Each neuron fires with the probability {@code Σ W[post, pre] · s + input}, on the step after s.

@@ -5,9 +5,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import org.spikewire.Numbers;
-import org.spikewire.Require;
-import org.spikewire.Seeds;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Require;
+import org.spikewire.support.Seeds;
 
 /**
  * A chaotic network with a fed-back readout: {@code τẋ = −x + g·J·r + J_z·z}, {@code r = tanh x}.

@@ -2,7 +2,7 @@ package org.spikewire.network.varied;
 
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.spikewire.IntList;
+import org.spikewire.support.IntList;
 
 /** A population of one neuron model. Input is in units in which 1 changes a rate about e-fold. */
 abstract class Cells {

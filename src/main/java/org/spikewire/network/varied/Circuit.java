@@ -2,8 +2,8 @@ package org.spikewire.network.varied;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
-import org.spikewire.IntList;
-import org.spikewire.Numbers;
+import org.spikewire.support.IntList;
+import org.spikewire.support.Numbers;
 
 /**
  * Runs cells through their wiring. Each neuron's bias is tuned toward a target rate, quickly before

@@ -3,8 +3,8 @@ package org.spikewire.network.varied;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import org.spikewire.Numbers;
-import org.spikewire.Seeds;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Seeds;
 
 /** The draws that describe a random circuit. */
 final class Dice {

@@ -1,6 +1,6 @@
 package org.spikewire.network.varied;
 
-import org.spikewire.IntList;
+import org.spikewire.support.IntList;
 
 /**
  * Leaky integrators with synaptic currents, coloured noise and an adaptive threshold. Some circuits

@@ -1,6 +1,6 @@
 package org.spikewire.network.varied;
 
-import org.spikewire.IntList;
+import org.spikewire.support.IntList;
 
 /** Point-process neurons whose log rate is their filtered input, with a refractory period. */
 final class PoissonCells extends Cells {

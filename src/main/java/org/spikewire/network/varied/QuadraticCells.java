@@ -1,7 +1,7 @@
 package org.spikewire.network.varied;
 
 import java.util.function.DoubleSupplier;
-import org.spikewire.IntList;
+import org.spikewire.support.IntList;
 
 /** Izhikevich's (2003) neurons on a 1 ms clock, driven by noise or by rare strong kicks. */
 final class QuadraticCells extends Cells {

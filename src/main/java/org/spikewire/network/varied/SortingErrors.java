@@ -3,7 +3,7 @@ package org.spikewire.network.varied;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.spikewire.Numbers;
+import org.spikewire.support.Numbers;
 
 /** What spike sorting does to true trains: it misses, mixes, shadows and duplicates spikes. */
 final class SortingErrors {

@@ -2,7 +2,7 @@ package org.spikewire.report.page;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.spikewire.Text;
+import org.spikewire.support.Text;
 
 /** One axis of a chart: its label, its range and its ticks. */
 public final class Axis {

@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.spikewire.IntList;
-import org.spikewire.Numbers;
-import org.spikewire.Text;
+import org.spikewire.support.IntList;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Text;
 
 /** A chart with two labelled axes, built layer by layer. Long series are thinned to stay small. */
 public final class Chart {

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.spikewire.Numbers;
-import org.spikewire.Text;
 import org.spikewire.spikes.Raster;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Text;
 
 /** The kinds of chart that several reports draw. Each has a bounded size, whatever the data. */
 public final class Charts {

@@ -1,6 +1,6 @@
 package org.spikewire.report.page;
 
-import org.spikewire.Numbers;
+import org.spikewire.support.Numbers;
 
 /** The colours of all reports. The named ones can be told apart by colour-blind readers. */
 public final class Colours {

@@ -1,6 +1,6 @@
 package org.spikewire.report.page;
 
-import org.spikewire.Numbers;
+import org.spikewire.support.Numbers;
 
 /** The area of a chart that holds the data, in pixels. */
 record Frame(Axis horizontal, Axis vertical, double left, double top, double width, double height) {

@@ -1,6 +1,6 @@
 package org.spikewire.report.page;
 
-import org.spikewire.Text;
+import org.spikewire.support.Text;
 
 /** Puts text and numbers into HTML and SVG. */
 public final class Markup {

@@ -3,23 +3,31 @@ package org.spikewire.report.page;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.spikewire.Resources;
+import org.spikewire.experiment.Verdict;
+import org.spikewire.support.Resources;
+import org.spikewire.support.Text;
 
 /** A report: a title, a verdict and sections, as one HTML file that loads nothing. */
 public final class Page {
   private final String title;
-  private final String verdict;
+  private final Verdict verdict;
   private final StringBuilder body = new StringBuilder();
   private final List<String> cautions = new ArrayList<>();
 
   /** Starts a page; the verdict says in a sentence or two what was learned. */
-  public Page(String title, String verdict) {
+  public Page(String title, Verdict verdict) {
     this.title = title;
     this.verdict = verdict;
+    cautions.addAll(verdict.cautions());
+  }
+
+  /** Starts a page that only describes. */
+  public Page(String title, String description) {
+    this(title, Verdict.good(description));
   }
 
   /** Returns the verdict. */
-  public String verdict() {
+  public Verdict verdict() {
     return verdict;
   }
 
@@ -72,6 +80,7 @@ public final class Page {
    * Returns the file, with notes on the input near the top and {@code record} folded at the end.
    */
   public String html(String subtitle, List<String> notes, Table record) {
+    String trust = Text.label(verdict.trust());
     return "<!doctype html>\n"
         + "<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\""
         + " content=\"width=device-width,initial-scale=1\">\n"
@@ -81,8 +90,8 @@ public final class Page {
         + Resources.text("report/page/report.css")
         + "</style></head>\n"
         + Markup.fill("<body><main><h1>%s</h1><p class=\"subtitle\">%s</p>\n", title, subtitle)
-        + "<p class=\"verdict\">"
-        + prose(verdict)
+        + Markup.fill("<p class=\"verdict %s\"><b>Trust: %s</b> ", trust, trust)
+        + prose(verdict.sentence())
         + "</p>\n"
         + cautions.stream()
             .map(text -> "<p class=\"caution\">" + prose(text) + "</p>\n")

@@ -7,7 +7,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.spikewire.Text;
+import org.spikewire.support.Text;
 
 /** Rows of text under a header. Numbers get three significant digits. */
 public final class Table {

@@ -5,11 +5,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.jspecify.annotations.Nullable;
-import org.spikewire.Numbers;
-import org.spikewire.Require;
-import org.spikewire.Seeds;
 import org.spikewire.network.balanced.BalancedNetwork;
 import org.spikewire.network.balanced.SpikingRule;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Require;
+import org.spikewire.support.Seeds;
 
 /**
  * What the user fixes of a balanced network; a number that is NaN is left to be tuned.

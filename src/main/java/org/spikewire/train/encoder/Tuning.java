@@ -3,13 +3,13 @@ package org.spikewire.train.encoder;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
-import org.spikewire.Numbers;
-import org.spikewire.Seeds;
 import org.spikewire.measure.Tracking;
 import org.spikewire.network.balanced.BalancedNetwork;
 import org.spikewire.network.balanced.BalancedRun;
 import org.spikewire.network.balanced.Perturbation;
 import org.spikewire.network.balanced.Signal;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Seeds;
 
 /**
  * Chooses the knobs that a design leaves open. It starts where the signal's demand, the delay and

@@ -1,8 +1,8 @@
 package org.spikewire.train.likelihood;
 
 import org.spikewire.BadInputException;
-import org.spikewire.Numbers;
-import org.spikewire.Text;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Text;
 
 /** Refuses a drive that the spikes do not follow, and says so if they follow it at another time. */
 final class DriveAlignment {

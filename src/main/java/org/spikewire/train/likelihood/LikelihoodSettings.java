@@ -3,8 +3,8 @@ package org.spikewire.train.likelihood;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.Internal;
-import org.spikewire.Require;
-import org.spikewire.io.Json;
+import org.spikewire.io.output.Json;
+import org.spikewire.support.Require;
 
 /**
  * The settings of the likelihood fit. A number that is NaN is estimated from the data.

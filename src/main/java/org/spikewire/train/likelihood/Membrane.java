@@ -1,7 +1,7 @@
 package org.spikewire.train.likelihood;
 
 import java.util.Arrays;
-import org.spikewire.Numbers;
+import org.spikewire.support.Numbers;
 
 /**
  * One neuron's voltage under given parameters, when it is reset by its recorded spikes. The voltage

@@ -4,8 +4,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.spikewire.Numbers;
 import org.spikewire.network.lif.LifModel;
+import org.spikewire.support.Numbers;
 
 /**
  * How well each level of voltage noise predicts steps that were left out of a fit, as a log

@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.QRDecomposition;
-import org.spikewire.DoubleList;
-import org.spikewire.Numbers;
-import org.spikewire.Parallel;
-import org.spikewire.Seeds;
 import org.spikewire.spikes.Raster;
+import org.spikewire.support.DoubleList;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Parallel;
+import org.spikewire.support.Seeds;
 
 /**
  * A quick fit of a few neurons with one weight for all their inputs. It gives the full fit its

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.spikewire.Numbers;
-import org.spikewire.Parallel;
 import org.spikewire.network.lif.LifNetwork;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Parallel;
 
 /** Gathers the rows' posteriors into a network. A silent neuron's row is the prior. */
 final class Posterior {

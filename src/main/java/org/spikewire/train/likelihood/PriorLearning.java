@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.spikewire.Numbers;
-import org.spikewire.Parallel;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Parallel;
 
 /**
  * Learns what the rows share: the distribution of the weights, and each neuron's sign. It reads

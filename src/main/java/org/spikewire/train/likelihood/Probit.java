@@ -1,7 +1,7 @@
 package org.spikewire.train.likelihood;
 
 import org.apache.commons.numbers.gamma.Erfcx;
-import org.spikewire.Numbers;
+import org.spikewire.support.Numbers;
 
 /** The normal distribution function Φ, in forms that stay accurate far into both tails. */
 final class Probit {

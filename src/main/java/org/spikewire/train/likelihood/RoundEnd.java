@@ -4,10 +4,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.spikewire.Numbers;
-import org.spikewire.io.Checkpoints;
-import org.spikewire.io.Content;
-import org.spikewire.io.NpyContent;
+import org.spikewire.io.numpy.NpyContent;
+import org.spikewire.io.output.Checkpoints;
+import org.spikewire.io.output.Content;
+import org.spikewire.support.Numbers;
 
 /**
  * What the next round needs, besides the rows.

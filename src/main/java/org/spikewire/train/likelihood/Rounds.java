@@ -10,13 +10,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spikewire.Digest;
-import org.spikewire.Memory;
-import org.spikewire.Numbers;
 import org.spikewire.Progress;
-import org.spikewire.Workers;
-import org.spikewire.io.Checkpoints;
-import org.spikewire.io.Json;
+import org.spikewire.io.output.Checkpoints;
+import org.spikewire.io.output.Json;
+import org.spikewire.support.Digest;
+import org.spikewire.support.Memory;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Workers;
 import org.spikewire.train.NetworkData;
 
 /** Alternates between fitting every row and learning what the rows share. */

@@ -4,11 +4,11 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.spikewire.DoubleList;
-import org.spikewire.IntList;
-import org.spikewire.Numbers;
-import org.spikewire.Seeds;
 import org.spikewire.linalg.NormalEquations;
+import org.spikewire.support.DoubleList;
+import org.spikewire.support.IntList;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Seeds;
 
 /**
  * Improves one neuron's posterior by expectation propagation. A step's likelihood is Φ(±margin /

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.spikewire.Numbers;
+import org.spikewire.support.Numbers;
 
 /**
  * One neuron's fit between rounds. Its posterior is normal: the product of one normal factor for

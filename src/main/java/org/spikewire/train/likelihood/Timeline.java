@@ -6,11 +6,11 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.spikewire.Require;
 import org.spikewire.network.lif.Drive;
 import org.spikewire.network.lif.LifModel;
 import org.spikewire.spikes.Raster;
 import org.spikewire.spikes.Volleys;
+import org.spikewire.support.Require;
 import org.spikewire.train.NetworkData;
 
 /** All trials, laid end to end. */

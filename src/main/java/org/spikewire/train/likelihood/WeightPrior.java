@@ -1,7 +1,7 @@
 package org.spikewire.train.likelihood;
 
 import java.io.Serializable;
-import org.spikewire.Numbers;
+import org.spikewire.support.Numbers;
 
 /**
  * The distribution of the network's weights: for each sign, a spike at 0 and a mixture of normal

@@ -3,10 +3,7 @@ package org.spikewire.train.pspm;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
-import org.spikewire.Numbers;
-import org.spikewire.Parallel;
 import org.spikewire.Progress;
-import org.spikewire.Seeds;
 import org.spikewire.measure.ActivityKernel;
 import org.spikewire.measure.SpikeMatcher;
 import org.spikewire.network.lif.Drive;
@@ -15,6 +12,9 @@ import org.spikewire.network.lif.LifNetwork;
 import org.spikewire.network.lif.LifSimulator;
 import org.spikewire.spikes.Raster;
 import org.spikewire.spikes.Volleys;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Parallel;
+import org.spikewire.support.Seeds;
 
 /** Runs PSPM's epochs on one recording. A long one is trained in segments, in order. */
 final class Epochs {

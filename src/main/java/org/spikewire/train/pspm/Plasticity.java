@@ -1,10 +1,10 @@
 package org.spikewire.train.pspm;
 
 import org.apache.commons.rng.UniformRandomProvider;
-import org.spikewire.Numbers;
 import org.spikewire.measure.SpikeMatcher;
 import org.spikewire.spikes.Raster;
 import org.spikewire.spikes.Volleys;
+import org.spikewire.support.Numbers;
 
 /**
  * PSPM's two rules. Every local change to the fitted network is made to the control as well, at a

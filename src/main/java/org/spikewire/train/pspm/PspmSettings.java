@@ -2,11 +2,11 @@ package org.spikewire.train.pspm;
 
 import java.util.Map;
 import org.spikewire.Internal;
-import org.spikewire.Require;
-import org.spikewire.Text;
-import org.spikewire.io.Json;
+import org.spikewire.io.output.Json;
 import org.spikewire.measure.SpikeMatcher;
 import org.spikewire.network.lif.Configuration;
+import org.spikewire.support.Require;
+import org.spikewire.support.Text;
 
 /**
  * The settings of PSPM. Weights and steps that are NaN follow the size of the network.

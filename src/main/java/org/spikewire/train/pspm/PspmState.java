@@ -6,11 +6,11 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.spikewire.BadInputException;
 import org.spikewire.Internal;
-import org.spikewire.Numbers;
-import org.spikewire.io.Content;
-import org.spikewire.io.FormatVersion;
-import org.spikewire.io.NpyContent;
-import org.spikewire.io.Npz;
+import org.spikewire.io.input.FormatVersion;
+import org.spikewire.io.numpy.NpyContent;
+import org.spikewire.io.numpy.Npz;
+import org.spikewire.io.output.Content;
+import org.spikewire.support.Numbers;
 
 /**
  * Where training stands between two epochs: all that is needed to go on exactly as if it had not

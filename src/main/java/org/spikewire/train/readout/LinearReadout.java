@@ -7,10 +7,10 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 import org.spikewire.BadInputException;
 import org.spikewire.Internal;
-import org.spikewire.Numbers;
-import org.spikewire.io.AtomicFiles;
-import org.spikewire.io.MatrixView;
+import org.spikewire.io.output.AtomicFiles;
 import org.spikewire.linalg.Matrices;
+import org.spikewire.linalg.MatrixView;
+import org.spikewire.support.Numbers;
 import org.spikewire.train.Perceptron;
 import org.spikewire.train.Provenance;
 

@@ -2,13 +2,13 @@ package org.spikewire.train.readout;
 
 import java.util.Arrays;
 import org.nd4j.linalg.api.ndarray.INDArray;
-import org.spikewire.Memory;
-import org.spikewire.Numbers;
 import org.spikewire.Progress;
-import org.spikewire.io.Json;
-import org.spikewire.io.MatrixView;
+import org.spikewire.io.output.Json;
 import org.spikewire.linalg.Dense;
 import org.spikewire.linalg.Matrices;
+import org.spikewire.linalg.MatrixView;
+import org.spikewire.support.Memory;
+import org.spikewire.support.Numbers;
 import org.spikewire.train.Trainer;
 
 /**

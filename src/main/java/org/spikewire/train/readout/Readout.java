@@ -2,9 +2,9 @@ package org.spikewire.train.readout;
 
 import org.spikewire.BadInputException;
 import org.spikewire.Internal;
-import org.spikewire.Numbers;
-import org.spikewire.Text;
-import org.spikewire.io.MatrixView;
+import org.spikewire.linalg.MatrixView;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Text;
 import org.spikewire.train.Model;
 import org.spikewire.train.Perceptron;
 

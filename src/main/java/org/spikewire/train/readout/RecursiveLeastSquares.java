@@ -2,12 +2,12 @@ package org.spikewire.train.readout;
 
 import java.util.Arrays;
 import org.spikewire.Internal;
-import org.spikewire.Memory;
-import org.spikewire.Numbers;
 import org.spikewire.Progress;
-import org.spikewire.Require;
-import org.spikewire.Text;
-import org.spikewire.io.Json;
+import org.spikewire.io.output.Json;
+import org.spikewire.support.Memory;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Require;
+import org.spikewire.support.Text;
 
 /**
  * Least squares one sample at a time, in O(states²) each. Without forgetting it ends where ridge at

@@ -3,9 +3,9 @@ package org.spikewire.train.readout;
 import java.util.Arrays;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.spikewire.Internal;
-import org.spikewire.Numbers;
 import org.spikewire.Progress;
-import org.spikewire.Require;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Require;
 import org.spikewire.train.Trainer;
 
 /**

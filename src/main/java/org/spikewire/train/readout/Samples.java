@@ -5,13 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.spikewire.BadInputException;
-import org.spikewire.Digest;
 import org.spikewire.Internal;
-import org.spikewire.Numbers;
-import org.spikewire.Require;
-import org.spikewire.Text;
-import org.spikewire.io.MatrixView;
 import org.spikewire.linalg.Matrices;
+import org.spikewire.linalg.MatrixView;
+import org.spikewire.support.Digest;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Require;
+import org.spikewire.support.Text;
 import org.spikewire.train.Provenance;
 
 /** States and their targets, with a row for each sample. */

@@ -3,10 +3,10 @@ package org.spikewire.train.readout;
 import java.util.Arrays;
 import java.util.List;
 import org.spikewire.Internal;
-import org.spikewire.Memory;
-import org.spikewire.Numbers;
-import org.spikewire.io.Json;
+import org.spikewire.io.output.Json;
 import org.spikewire.linalg.Slab;
+import org.spikewire.support.Memory;
+import org.spikewire.support.Numbers;
 
 /**
  * One eigendecomposition of centred states, from which ridge at any β, its exact leave-one-out

@@ -10,12 +10,12 @@ import java.util.stream.Stream;
 import org.spikewire.BadInputException;
 import org.spikewire.Internal;
 import org.spikewire.Progress;
-import org.spikewire.Text;
-import org.spikewire.io.Content;
-import org.spikewire.io.FormatVersion;
-import org.spikewire.io.MatrixView;
-import org.spikewire.io.NpyContent;
-import org.spikewire.io.Npz;
+import org.spikewire.io.input.FormatVersion;
+import org.spikewire.io.numpy.NpyContent;
+import org.spikewire.io.numpy.Npz;
+import org.spikewire.io.output.Content;
+import org.spikewire.linalg.MatrixView;
+import org.spikewire.support.Text;
 import org.spikewire.train.Perceptron;
 import org.spikewire.train.Provenance;
 

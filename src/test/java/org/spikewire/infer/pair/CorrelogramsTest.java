@@ -18,12 +18,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spikewire.Numbers;
 import org.spikewire.Progress;
-import org.spikewire.Seeds;
 import org.spikewire.infer.Trains;
 import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.spikes.UnitNames;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Seeds;
 
 class CorrelogramsTest {
   @Property(tries = 20, seed = "8")

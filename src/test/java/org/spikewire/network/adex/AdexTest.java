@@ -16,12 +16,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spikewire.Fixtures;
-import org.spikewire.IntList;
-import org.spikewire.Numbers;
 import org.spikewire.Progress;
 import org.spikewire.experiment.reservoir.SymbolTask;
-import org.spikewire.io.AtomicFiles;
-import org.spikewire.io.Checkpoints;
+import org.spikewire.io.output.AtomicFiles;
+import org.spikewire.io.output.Checkpoints;
+import org.spikewire.support.IntList;
+import org.spikewire.support.Numbers;
 
 class AdexTest {
   @ParameterizedTest

@@ -16,10 +16,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.spikewire.Fixtures;
-import org.spikewire.Numbers;
 import org.spikewire.experiment.balanced.RateRun;
-import org.spikewire.io.Npz;
+import org.spikewire.io.numpy.Npz;
 import org.spikewire.spikes.Raster;
+import org.spikewire.support.Numbers;
 
 class BalancedTest {
   private static final Dynamics OSCILLATOR = new Dynamics(new double[][] {{-1, -10}, {10, -1}});

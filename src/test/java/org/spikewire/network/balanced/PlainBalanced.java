@@ -4,7 +4,7 @@ import static org.spikewire.Fixtures.normal;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import org.spikewire.Numbers;
+import org.spikewire.support.Numbers;
 
 /**
  * The classic network with one spike a step, in voltages and dense matrices as the paper writes it.

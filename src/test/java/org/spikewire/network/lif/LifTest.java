@@ -14,10 +14,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.nd4j.linalg.factory.Nd4j;
-import org.spikewire.Numbers;
 import org.spikewire.measure.WeightScores;
 import org.spikewire.spikes.Raster;
 import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.support.Numbers;
 
 class LifTest {
   private static final LifModel MODEL = LifModel.defaults();

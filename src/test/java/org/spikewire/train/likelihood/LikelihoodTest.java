@@ -28,11 +28,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spikewire.BadInputException;
 import org.spikewire.Fixtures;
-import org.spikewire.Numbers;
 import org.spikewire.Progress;
-import org.spikewire.Workers;
-import org.spikewire.experiment.WeightTables;
-import org.spikewire.io.Checkpoints;
+import org.spikewire.experiment.fit.WeightTables;
+import org.spikewire.io.output.Checkpoints;
 import org.spikewire.linalg.Matrices;
 import org.spikewire.measure.ActivityKernel;
 import org.spikewire.measure.WeightScores;
@@ -44,6 +42,8 @@ import org.spikewire.network.lif.LifNetwork;
 import org.spikewire.network.lif.LifSimulator;
 import org.spikewire.spikes.Raster;
 import org.spikewire.spikes.UnitNames;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Workers;
 import org.spikewire.train.NetworkData;
 
 class LikelihoodTest {

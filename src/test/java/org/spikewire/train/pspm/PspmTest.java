@@ -17,9 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.spikewire.Numbers;
 import org.spikewire.Progress;
-import org.spikewire.Seeds;
 import org.spikewire.measure.ActivityKernel;
 import org.spikewire.measure.SpikeMatcher;
 import org.spikewire.measure.WeightScores;
@@ -30,6 +28,8 @@ import org.spikewire.network.lif.LifModel;
 import org.spikewire.network.lif.LifNetwork;
 import org.spikewire.spikes.Raster;
 import org.spikewire.spikes.UnitNames;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Seeds;
 import org.spikewire.train.FittedNetwork;
 import org.spikewire.train.NetworkData;
 

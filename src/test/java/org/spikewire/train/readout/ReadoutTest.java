@@ -23,11 +23,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.spikewire.Fixtures;
-import org.spikewire.Numbers;
 import org.spikewire.Progress;
-import org.spikewire.io.MatrixView;
-import org.spikewire.io.Npz;
+import org.spikewire.io.numpy.Npz;
 import org.spikewire.linalg.Matrices;
+import org.spikewire.linalg.MatrixView;
+import org.spikewire.support.Numbers;
 
 class ReadoutTest {
   @TempDir Path folder;

@@ -1,0 +1,197 @@
+package org.spikewire.cli.balanced;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.spikewire.BadInputException;
+import org.spikewire.cli.Job;
+import org.spikewire.cli.Quantity;
+import org.spikewire.cli.ReportingCommand;
+import org.spikewire.cli.recording.ReadingOptions;
+import org.spikewire.experiment.balanced.DecoderComparison;
+import org.spikewire.io.data.MatrixFiles;
+import org.spikewire.io.numpy.NpyContent;
+import org.spikewire.report.Findings;
+import org.spikewire.report.balanced.DecoderReport;
+import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.spikes.UnitNames;
+import org.spikewire.support.Memory;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Require;
+import org.spikewire.support.Text;
+import org.spikewire.train.encoder.LearnedDecoder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "learn-decoder",
+    description =
+        "Learn the decoder that turns a recording's filtered spikes into a signal, and derive a"
+            + " balanced network's encoder and connectivity from it. Writes decoder.npy,"
+            + " decoder_pinv.npy, encoder.npy and connectivity.npy.",
+    footer =
+        "  spikewire learn-decoder net/spikes.csv --signal net/target.npy --truth net/decoder.npy"
+            + " --out out/learned")
+public final class LearnDecoderCommand extends ReportingCommand {
+  @Mixin ReadingOptions reading;
+
+  @Parameters(paramLabel = "RECORDING", arity = "1..*", description = ReadingOptions.RECORDING)
+  List<Path> recording;
+
+  @Option(
+      names = "--signal",
+      paramLabel = "FILE",
+      required = true,
+      order = 10,
+      description = "A row for each step and a column for each dimension.")
+  Path signalFile;
+
+  @Option(
+      names = "--dt",
+      paramLabel = "TIME",
+      order = 11,
+      converter = Quantity.Milliseconds.class,
+      description = "The time from row to row. Default: 0.1ms.")
+  double dt = 0.1;
+
+  @Option(
+      names = "--signal-start",
+      paramLabel = "TIME",
+      order = 12,
+      converter = Quantity.Seconds.class,
+      description = "The time of the first row. Default: 0.")
+  double signalStart;
+
+  @Option(
+      names = "--leak",
+      paramLabel = "HZ",
+      order = 13,
+      converter = Quantity.Hertz.class,
+      description = "How fast a spike's effect decays. Default: 10Hz.")
+  double leak = 10;
+
+  @Option(
+      names = "--delay",
+      paramLabel = "TIME",
+      order = 14,
+      converter = Quantity.Milliseconds.class,
+      description = "How long a spike takes to reach the signal. Default: no time.")
+  double delay;
+
+  @Option(
+      names = "--holdout",
+      paramLabel = "SHARE",
+      order = 15,
+      description = "The share at the end to score on. Default: 0.2.")
+  double holdout = 0.2;
+
+  @Option(
+      names = "--truth",
+      paramLabel = "FILE",
+      order = 16,
+      description = "The true decoder, dimensions by neurons, only to score against.")
+  @Nullable Path truthFile;
+
+  @Override
+  protected List<String> outputs() {
+    return List.of("decoder.npy", "decoder_pinv.npy", "encoder.npy", "connectivity.npy");
+  }
+
+  @Override
+  protected Findings run(Job job) {
+    int delaySteps = EncodeCommand.steps(delay, Require.positive(dt, "--dt"), "--delay");
+    SpikeTrains spikes = job.recording(recording, reading.chosen());
+    double[][] whole = job.read(signalFile, file -> MatrixFiles.read(file, job.progress)).toArray();
+    int first =
+        Double.isNaN(reading.start)
+            ? 0
+            : (int) Numbers.clamp((reading.start - signalStart) * 1000 / dt, 0, whole.length);
+    double[][] signal =
+        Arrays.copyOfRange(
+            whole,
+            first,
+            Double.isNaN(reading.stop)
+                ? whole.length
+                : (int)
+                    Numbers.clamp((reading.stop - signalStart) * 1000 / dt, first, whole.length));
+    double origin = signalStart + first * dt / 1000;
+    double end = origin + signal.length * dt / 1000;
+    if ((double) spikes.slice(origin - dt / 1000, end).spikes() < 0.8 * (double) spikes.spikes()
+        || spikes.lastSpike() < (origin + end) / 2) {
+      throw new BadInputException(
+          signalFile,
+          "its rows run from "
+              + Text.number(origin, 6)
+              + " s to "
+              + Text.number(end, 6)
+              + " s, but the spikes from "
+              + Text.number(spikes.firstSpike(), 6)
+              + " s to "
+              + Text.number(spikes.lastSpike(), 6)
+              + " s. Check --dt and --signal-start, or choose a part with --start and --stop.");
+    }
+    Memory.require(
+        8.0 * spikes.units() * spikes.units(),
+        "The connectivity of " + Text.count(spikes.units(), "unit"),
+        "Choose fewer with --units");
+    job.useNativeThreads();
+    int[][] steps =
+        IntStream.range(0, spikes.units())
+            .mapToObj(
+                unit ->
+                    Arrays.stream(spikes.view(unit))
+                        .mapToInt(time -> (int) Math.rint((time - origin) * 1000 / dt))
+                        .filter(step -> step >= 0)
+                        .toArray())
+            .toArray(int[][]::new);
+    LearnedDecoder learned = LearnedDecoder.of(steps, signal, dt / 1000, leak, delaySteps, holdout);
+    Map<String, DecoderComparison> truth = new LinkedHashMap<>();
+    if (truthFile != null) {
+      double[][] real =
+          rowsOf(
+              EncodeCommand.vectors(job, truthFile, signal[0].length), spikes.names(), truthFile);
+      int[] firing =
+          IntStream.range(0, steps.length)
+              .filter(
+                  unit ->
+                      steps[unit].length > 0
+                          && steps[unit][0] + delaySteps < (1 - holdout) * signal.length)
+              .toArray();
+      Require.that(firing.length > 0, "No unit fires in the time trained on. Lower --holdout.");
+      truth.put("ridge", DecoderComparison.of(real, learned.ridge(), firing));
+      truth.put("pinv", DecoderComparison.of(real, learned.pseudoInverse(), firing));
+    }
+    job.out.add("decoder.npy", NpyContent.matrix(Numbers.transpose(learned.ridge())));
+    job.out.add("decoder_pinv.npy", NpyContent.matrix(Numbers.transpose(learned.pseudoInverse())));
+    job.out.add(
+        "encoder.npy",
+        NpyContent.matrix(Numbers.transpose(LearnedDecoder.encoder(learned.ridge()))));
+    job.out.add(
+        "connectivity.npy", NpyContent.matrix(LearnedDecoder.connectivity(learned.ridge())));
+    Findings findings = DecoderReport.of(learned, truth);
+    findings.results().put("unit_names", spikes.names());
+    return findings;
+  }
+
+  /** A decoder of more neurons serves if the units' names are its indices, as after encode. */
+  private static double[][] rowsOf(double[][] decoder, List<String> names, Path file) {
+    if (decoder.length != names.size() && !UnitNames.areIndices(names, decoder.length)) {
+      throw new BadInputException(
+          file,
+          "it has "
+              + Text.count(decoder.length, "neuron")
+              + ", but the recording has "
+              + Text.count(names.size(), "unit")
+              + ".");
+    }
+    return decoder.length == names.size()
+        ? decoder
+        : names.stream().map(name -> decoder[Integer.parseInt(name)]).toArray(double[][]::new);
+  }
+}

@@ -1,0 +1,171 @@
+package org.spikewire.cli.balanced;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.spikewire.cli.Quantity;
+import org.spikewire.experiment.balanced.EncodingRun;
+import org.spikewire.network.balanced.BalancedNetwork;
+import org.spikewire.network.balanced.Perturbation;
+import org.spikewire.spikes.Raster;
+import org.spikewire.support.Require;
+import org.spikewire.support.Text;
+import picocli.CommandLine.Option;
+
+/**
+ * The options of {@code encode} that perturb the network, which then runs beside its unperturbed
+ * twin.
+ */
+final class PerturbationOptions {
+  @Option(
+      names = "--kill",
+      paramLabel = "SHARE",
+      order = 50,
+      description = "Perturb: this share of the group never fires.")
+  double kill;
+
+  @Option(
+      names = "--silence",
+      paramLabel = "SHARE",
+      order = 51,
+      description = "Perturb: this share of the group cannot fire from --from to --to.")
+  double silence;
+
+  @Option(
+      names = "--excite",
+      paramLabel = "N",
+      order = 52,
+      description =
+          "Perturb: lower so many of the group's thresholds by --shift, from --from to --to.")
+  int excite;
+
+  @Option(
+      names = "--inhibit",
+      paramLabel = "N",
+      order = 53,
+      description = "Perturb: raise so many thresholds instead.")
+  int inhibit;
+
+  @Option(
+      names = "--shift",
+      paramLabel = "RESETS",
+      order = 54,
+      description =
+          "Perturb: by how much, in units of a neuron's reset. Default: 0.3, or less where that"
+              + " would narrow a box into ping-pong.")
+  double shift = Double.NaN;
+
+  @Option(
+      names = "--among",
+      paramLabel = "GROUP",
+      order = 55,
+      description =
+          "Perturb: all (default), positive or negative (by the first decoding weight), or busiest"
+              + " (first).")
+  EncodingRun.Among among = EncodingRun.Among.ALL;
+
+  @Option(
+      names = "--from",
+      paramLabel = "TIME",
+      order = 56,
+      converter = Quantity.Seconds.class,
+      description = "Perturb: default: the start.")
+  double from;
+
+  @Option(
+      names = "--to",
+      paramLabel = "TIME",
+      order = 57,
+      converter = Quantity.Seconds.class,
+      description = "Perturb: default: the end.")
+  double to = Double.NaN;
+
+  @Option(
+      names = "--threshold-spread",
+      paramLabel = "RESETS",
+      order = 58,
+      description = "Perturb: change each threshold at random, with this deviation.")
+  double thresholdSpread;
+
+  @Option(
+      names = "--reset-factor",
+      paramLabel = "FACTOR",
+      order = 59,
+      description = "Perturb: multiply each neuron's own reset.")
+  double resetFactor = 1;
+
+  @Option(
+      names = "--added-noise",
+      paramLabel = "SD",
+      order = 60,
+      description = "Perturb: voltage noise on top of --noise.")
+  double addedNoise;
+
+  @Option(
+      names = "--mistuning",
+      paramLabel = "SHARE",
+      order = 61,
+      description = "Perturb: change each synapse by up to this share.")
+  double mistuning;
+
+  @Option(
+      names = "--failure",
+      paramLabel = "SHARE",
+      order = 62,
+      description = "Perturb: the chance that a synapse drops a spike.")
+  double failure;
+
+  @Option(
+      names = "--added-delay",
+      paramLabel = "TIME",
+      order = 63,
+      converter = Quantity.Milliseconds.class,
+      description = "Perturb: a delay on top of --delay, which tuning does not know of.")
+  double addedDelay;
+
+  Perturbation of(BalancedNetwork network, Raster twin, double dtMs, long seed) {
+    int[] group = EncodingRun.pick(among, network, twin, seed);
+    int first = (int) Math.round(from * 1000 / dtMs);
+    int last =
+        Double.isNaN(to)
+            ? twin.steps()
+            : (int) Math.min(twin.steps(), Math.round(to * 1000 / dtMs));
+    Require.that(
+        first >= 0 && first < last,
+        "--from must come before --to, and within the signal's "
+            + Text.number(twin.steps() * dtMs / 1000)
+            + " s.");
+    int killed = (int) Math.round(Require.between(kill, 0, 1, "--kill") * group.length);
+    int silenced = (int) Math.round(Require.between(silence, 0, 1, "--silence") * group.length);
+    Require.that(
+        excite >= 0 && inhibit >= 0 && (long) killed + silenced + excite + inhibit <= group.length,
+        "The perturbations ask for more neurons than the " + group.length + " in the group.");
+    int[] ends = {
+      0, killed, killed + silenced, killed + silenced + excite, killed + silenced + excite + inhibit
+    };
+    double size =
+        Double.isNaN(shift)
+            ? EncodingRun.usualShift(network)
+            : Require.notNegative(shift, "--shift");
+    double[] amounts = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, -size, size};
+    List<Perturbation.Shift> shifts =
+        IntStream.range(0, amounts.length)
+            .filter(k -> ends[k + 1] > ends[k])
+            .mapToObj(
+                k ->
+                    new Perturbation.Shift(
+                        Arrays.copyOfRange(group, ends[k], ends[k + 1]),
+                        amounts[k],
+                        k == 0 ? 0 : first,
+                        k == 0 ? twin.steps() : last))
+            .toList();
+    return new Perturbation(
+        shifts,
+        thresholdSpread,
+        resetFactor,
+        addedNoise,
+        mistuning,
+        failure,
+        EncodeCommand.steps(addedDelay, dtMs, "--added-delay"));
+  }
+}

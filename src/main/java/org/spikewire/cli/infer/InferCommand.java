@@ -1,0 +1,103 @@
+package org.spikewire.cli.infer;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.spikewire.cli.ClusterOption;
+import org.spikewire.cli.Job;
+import org.spikewire.cli.ReportingCommand;
+import org.spikewire.cli.recording.RasterOption;
+import org.spikewire.cli.recording.ReadingOptions;
+import org.spikewire.experiment.infer.InferenceRun;
+import org.spikewire.infer.ConnectivityInference;
+import org.spikewire.io.data.WeightFiles;
+import org.spikewire.report.Findings;
+import org.spikewire.report.infer.InferenceReport;
+import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.support.Workers;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "infer",
+    description =
+        "Find which recorded units are connected, from their spikes alone. Writes edges.csv,"
+            + " units.csv and graph.graphml.",
+    footer = "  spikewire infer recording.nwb --fdr 0.01 --out out/connectome")
+public final class InferCommand extends ReportingCommand {
+  @Mixin ReadingOptions reading;
+
+  @Mixin RasterOption raster;
+  @Mixin ClusterOption cluster;
+
+  @Parameters(paramLabel = "RECORDING", arity = "1..*", description = ReadingOptions.RECORDING)
+  List<Path> recording;
+
+  @Option(
+      names = "--fdr",
+      paramLabel = "SHARE",
+      order = 10,
+      description =
+          "The share of the edges called that may be expected to be false. Default: 0.05.")
+  double fdr = 0.05;
+
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      order = 11,
+      description =
+          "model (the statistical model), detector (the learned one on top of it), or combined"
+              + " (default).")
+  ConnectivityInference.Method method = ConnectivityInference.Method.COMBINED;
+
+  @Option(
+      names = "--detector",
+      paramLabel = "FILE",
+      order = 12,
+      description = "A detector.npz from train-detector, instead of the shipped one.")
+  @Nullable Path detectorFile;
+
+  @Option(
+      names = "--truth",
+      paramLabel = "FILE",
+      order = 13,
+      description = "The true synapses, only to score against: pre,post,weight or W[post, pre].")
+  @Nullable Path truthFile;
+
+  @Override
+  protected List<String> outputs() {
+    return List.of("edges.csv", "units.csv", "graph.graphml");
+  }
+
+  @Override
+  protected Findings run(Job job) {
+    ConnectivityInference usual =
+        ConnectivityInference.defaults().withMethod(method).withFdr(fdr).withThreads(threads);
+    if (method == ConnectivityInference.Method.MODEL) {
+      job.refuse("has no effect with --method model", List.of("--detector"));
+    }
+    SpikeTrains spikes = job.recording(recording, reading.chosen());
+    ConnectivityInference inference =
+        detectorFile == null ? usual : job.read(detectorFile, usual::withDetector);
+    Optional<double[][]> truth =
+        Optional.ofNullable(truthFile)
+            .map(
+                file ->
+                    job.read(file, path -> WeightFiles.read(path, spikes.names(), job.progress)));
+    InferenceRun run;
+    try (Workers workers = cluster.open(job)) {
+      run =
+          InferenceRun.of(
+              spikes,
+              job.timed("inference", () -> inference.fit(spikes, workers, job.progress)),
+              truth);
+    }
+    job.out.add("edges.csv", run.edgesCsv());
+    job.out.add("units.csv", run.unitsCsv());
+    job.out.add("graph.graphml", run.graphMl());
+    return new InferenceReport(run, fdr).findings();
+  }
+}

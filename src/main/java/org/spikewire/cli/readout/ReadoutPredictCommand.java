@@ -1,0 +1,97 @@
+package org.spikewire.cli.readout;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.spikewire.BadInputException;
+import org.spikewire.cli.Job;
+import org.spikewire.cli.ReportingCommand;
+import org.spikewire.experiment.readout.Decoding;
+import org.spikewire.io.data.Targets;
+import org.spikewire.io.numpy.NpyContent;
+import org.spikewire.io.output.CsvContent;
+import org.spikewire.linalg.MatrixView;
+import org.spikewire.report.Findings;
+import org.spikewire.report.readout.ReadoutReport;
+import org.spikewire.spikes.UnitNames;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Require;
+import org.spikewire.train.readout.StoredReadout;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "predict",
+    description =
+        "Apply a readout. Writes predictions.npy with a column for each output or class, and for"
+            + " classes also predictions.csv with the labels.",
+    footer = "  spikewire readout predict out/model --states new-states.npy --out out/predicted")
+public final class ReadoutPredictCommand extends ReportingCommand {
+  @Mixin StateOptions source;
+
+  @Parameters(paramLabel = "MODEL", description = "The folder that readout fit wrote.")
+  Path model;
+
+  @Override
+  protected List<String> outputs() {
+    return List.of("predictions.npy", "predictions.csv");
+  }
+
+  @Override
+  protected Findings run(Job job) {
+    StoredReadout readout =
+        job.read(
+            Files.isDirectory(model) ? model.resolve(StoredReadout.FILE) : model,
+            StoredReadout::read);
+    StateOptions.Loaded loaded =
+        source.load(
+            job,
+            readout.labels().isEmpty() ? Targets.Task.REGRESS : Targets.Task.CLASSIFY,
+            spikes -> {
+              Require.that(
+                  Files.exists(model.resolve(Decoding.FILE)),
+                  model
+                      + ": this model was trained on --states, not on a recording, so give it"
+                      + " --states.");
+              return job.read(model.resolve(Decoding.FILE), Decoding::read);
+            });
+    double[][] predictions = readout.predict(readout.aligned(loaded.states(), job.progress));
+    double[][] wanted =
+        Optional.ofNullable(loaded.targets())
+            .map(targets -> targets.over(readout.labels(), loaded.targetSource()).values())
+            .orElse(null);
+    if (wanted != null
+        && (wanted.length != predictions.length || wanted[0].length != predictions[0].length)) {
+      throw new BadInputException(
+          loaded.targetSource(),
+          "it has "
+              + MatrixView.of("", wanted).shapeText()
+              + ", but the predictions have "
+              + MatrixView.of("", predictions).shapeText()
+              + ".");
+    }
+    write(job, predictions, readout.labels(), "sample", UnitNames.numbered(0, predictions.length));
+    return ReadoutReport.of(readout, predictions, wanted);
+  }
+
+  /** Writes the outputs, and for classes each named row's label. */
+  public static void write(
+      Job job, double[][] predictions, List<String> labels, String heading, List<String> names) {
+    job.out.add("predictions.npy", NpyContent.matrix(predictions));
+    if (!labels.isEmpty()) {
+      job.out.add(
+          "predictions.csv",
+          CsvContent.of(
+              List.of(heading, "label"),
+              rows ->
+                  IntStream.range(0, predictions.length)
+                      .forEach(
+                          i ->
+                              rows.add(
+                                  names.get(i), labels.get(Numbers.largest(predictions[i]))))));
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package org.spikewire.cli.readout;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.spikewire.BadInputException;
+import org.spikewire.cli.Job;
+import org.spikewire.cli.recording.RasterOption;
+import org.spikewire.cli.recording.ReadingOptions;
+import org.spikewire.experiment.readout.Decoding;
+import org.spikewire.io.data.Events;
+import org.spikewire.io.data.MatrixFiles;
+import org.spikewire.io.data.Targets;
+import org.spikewire.linalg.MatrixView;
+import org.spikewire.spikes.SpikeTrains;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Where a readout's states come from: a matrix, or a recording with events. */
+final class StateOptions {
+  @Mixin ReadingOptions reading;
+  @Mixin RasterOption raster;
+
+  @Option(
+      names = "--states",
+      paramLabel = "FILE",
+      order = 10,
+      description = "A matrix with a row for each sample (.npy or CSV).")
+  @Nullable Path statesFile;
+
+  @Option(
+      names = "--targets",
+      paramLabel = "FILE",
+      order = 11,
+      description = "A matrix with a row for each sample, or one column of labels.")
+  @Nullable Path targetsFile;
+
+  @Option(
+      names = "--recording",
+      paramLabel = "FILE",
+      order = 12,
+      description = "Decode instead: the states are this recording's spike counts around --events.")
+  @Nullable Path recording;
+
+  @Option(
+      names = "--events",
+      paramLabel = "FILE",
+      order = 13,
+      description = "A table with the columns time_s and label.")
+  @Nullable Path eventsFile;
+
+  /** States, with their targets if any were given, and how they were counted if they were. */
+  record Loaded(
+      MatrixView states,
+      @Nullable Targets targets,
+      Path targetSource,
+      @Nullable Decoding decoding) {}
+
+  Loaded load(Job job, Targets.Task task, Function<SpikeTrains, Decoding> decoder) {
+    if (statesFile != null && recording == null && eventsFile == null) {
+      job.refuseGroup("Decoding", "needs --recording");
+      return new Loaded(
+          job.read(statesFile, file -> MatrixFiles.read(file, job.progress)),
+          targets(job, task, null),
+          targetsFile == null ? statesFile : targetsFile,
+          null);
+    }
+    if (statesFile != null || recording == null || eventsFile == null) {
+      throw new BadInputException("Give either --states, or --recording with --events.");
+    }
+    SpikeTrains spikes = job.recording(List.of(recording), reading.chosen());
+    Events events = job.read(eventsFile, file -> Events.read(file, task, job.progress));
+    Decoding decoding = decoder.apply(spikes);
+    return new Loaded(
+        decoding.states(spikes, events.times(), eventsFile, job.progress),
+        targets(job, task, events.targets()),
+        targetsFile == null ? eventsFile : targetsFile,
+        decoding);
+  }
+
+  private @Nullable Targets targets(Job job, Targets.Task task, @Nullable Targets otherwise) {
+    return targetsFile == null
+        ? otherwise
+        : job.read(targetsFile, file -> Targets.read(file, task, job.progress));
+  }
+}

@@ -1,0 +1,17 @@
+package org.spikewire.cli.recording;
+
+import org.spikewire.cli.Quantity;
+import picocli.CommandLine.Option;
+
+/**
+ * The {@code --dt} of a command that has no time step of its own. {@link ReadingOptions} reads it.
+ */
+public final class RasterOption {
+  @Option(
+      names = "--dt",
+      paramLabel = "TIME",
+      order = 97,
+      converter = Quantity.Milliseconds.class,
+      description = "The step of a recording that is a raster of 0 and 1.")
+  double dt = Double.NaN;
+}

@@ -1,0 +1,80 @@
+package org.spikewire.cli.reservoir;
+
+import java.util.List;
+import org.spikewire.cli.Job;
+import org.spikewire.cli.Quantity;
+import org.spikewire.cli.ReportingCommand;
+import org.spikewire.experiment.reservoir.ForceRun;
+import org.spikewire.io.numpy.NpyContent;
+import org.spikewire.network.rate.RateNetwork;
+import org.spikewire.report.Findings;
+import org.spikewire.report.reservoir.ForceReport;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "force",
+    description =
+        "Train a chaotic rate network by FORCE to make two sinusoids, then run it intact and"
+            + " damaged. Writes outputs.npy.",
+    footer = "  spikewire force --loss 0.01 --out out/force")
+public final class ForceCommand extends ReportingCommand {
+  @Option(names = "--neurons", paramLabel = "N", order = 10, description = "Default: 1000.")
+  int neurons = 1000;
+
+  @Option(
+      names = "--train-time",
+      paramLabel = "TIME",
+      order = 11,
+      converter = Quantity.Seconds.class,
+      description = "Default: 20s.")
+  double trainTime = 20;
+
+  @Option(
+      names = "--test-time",
+      paramLabel = "TIME",
+      order = 12,
+      converter = Quantity.Seconds.class,
+      description = "Default: 5s.")
+  double testTime = 5;
+
+  @Option(
+      names = "--loss",
+      paramLabel = "SHARE",
+      order = 13,
+      description = "Damage: the share of the units that are lost after training.")
+  double loss;
+
+  @Option(
+      names = "--rate-noise",
+      paramLabel = "SD",
+      order = 14,
+      description = "Damage: the deviation of white noise inside each unit's nonlinearity.")
+  double rateNoise;
+
+  @Option(
+      names = "--mistuning",
+      paramLabel = "SHARE",
+      order = 15,
+      description = "Damage: change each recurrent weight by up to this share, such as 0.025.")
+  double mistuning;
+
+  @Override
+  protected List<String> outputs() {
+    return List.of("outputs.npy");
+  }
+
+  @Override
+  protected Findings run(Job job) {
+    ForceRun run =
+        ForceRun.of(
+            neurons,
+            trainTime,
+            testTime,
+            new RateNetwork.Damage(loss, rateNoise, mistuning),
+            seed,
+            job.progress);
+    job.out.add("outputs.npy", NpyContent.matrix(run.damaged()));
+    return ForceReport.of(run, loss + rateNoise + mistuning > 0);
+  }
+}

@@ -1,0 +1,113 @@
+package org.spikewire.experiment.readout;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.spikewire.BadInputException;
+import org.spikewire.Progress;
+import org.spikewire.io.output.Content;
+import org.spikewire.io.output.Json;
+import org.spikewire.linalg.MatrixView;
+import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Require;
+import org.spikewire.support.Text;
+
+/** Turns a recording into states: each unit's spike count in bins of a window around each event. */
+public record Decoding(List<String> units, double fromMs, double toMs, int bins) {
+  /** The file's name in a model's folder. */
+  public static final String FILE = "decoding.json";
+
+  private static final int VERSION = 1;
+
+  /** Checks the ranges. */
+  public Decoding {
+    Require.that(fromMs < toMs, "--from must come before --to.");
+    Require.between(bins, 1, 1000, "--bins");
+  }
+
+  /** Reads what {@link #content} wrote. */
+  public static Decoding read(Path file) {
+    JsonNode json = Json.read(file, VERSION);
+    return new Decoding(
+        Json.texts(json.path("units")),
+        json.path("from_ms").asDouble(),
+        json.path("to_ms").asDouble(),
+        json.path("bins").asInt());
+  }
+
+  /** Returns the file's content. */
+  public Content content() {
+    return Content.of(
+        Json.text(
+            Json.object(
+                "format_version",
+                VERSION,
+                "units",
+                units,
+                "from_ms",
+                fromMs,
+                "to_ms",
+                toMs,
+                "bins",
+                bins)));
+  }
+
+  /** Returns a row for each event; {@code source} names the events in messages. */
+  public MatrixView states(
+      SpikeTrains recording, double[] events, Object source, Progress progress) {
+    List<String> missing =
+        units.stream().filter(name -> !recording.names().contains(name)).toList();
+    Require.that(
+        missing.size() < units.size(),
+        "The recording has none of the units that the model was trained on ("
+            + Text.some(units)
+            + ").");
+    if (!missing.isEmpty()) {
+      progress.note(
+          "The recording lacks the units " + Text.some(missing) + ", which count as silent.");
+    }
+    SpikeTrains spikes = recording.withUnits(units);
+    long outside =
+        Arrays.stream(events)
+            .filter(
+                time -> time + toMs / 1000 < spikes.start() || time + fromMs / 1000 > spikes.stop())
+            .count();
+    if (outside > 0.1 * events.length) {
+      throw new BadInputException(
+          source,
+          Text.count(outside)
+              + " of its "
+              + Text.count(events.length, "event")
+              + " fall outside the recording, which runs from "
+              + Text.number(spikes.start(), 6)
+              + " s to "
+              + Text.number(spikes.stop(), 6)
+              + " s. Check that both are on one clock and in the right unit.");
+    }
+    if (outside > 0) {
+      progress.note(
+          source
+              + ": "
+              + Text.count(outside, "event")
+              + " outside the recording, with no spikes to count.");
+    }
+    double width = (toMs - fromMs) / bins;
+    double[][] counts =
+        Arrays.stream(events)
+            .mapToObj(
+                time ->
+                    Numbers.tabulate(
+                        units.size() * bins,
+                        j -> {
+                          double[] train = spikes.view(j / bins);
+                          return Numbers.firstAtLeast(
+                                  train, time + (fromMs + (j % bins + 1) * width) / 1000)
+                              - Numbers.firstAtLeast(
+                                  train, time + (fromMs + j % bins * width) / 1000);
+                        }))
+            .toArray(double[][]::new);
+    return MatrixView.of(source.toString(), counts);
+  }
+}

@@ -1,0 +1,167 @@
+package org.spikewire.experiment.recording;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.spikewire.infer.pair.BinnedSpikes;
+import org.spikewire.infer.pair.Correlograms;
+import org.spikewire.io.output.Content;
+import org.spikewire.io.output.CsvContent;
+import org.spikewire.measure.Avalanches;
+import org.spikewire.measure.Intervals;
+import org.spikewire.measure.Synchrony;
+import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Parallel;
+import org.spikewire.support.Require;
+
+/**
+ * What {@code stats} says of a recording.
+ *
+ * @param synchronyUnits the units that synchrony was measured among
+ * @param correlograms of the busiest units with themselves, then of the pairs among them that are
+ *     least flat
+ */
+public record RecordingStatistics(
+    SpikeTrains spikes,
+    List<Unit> units,
+    Synchrony synchrony,
+    int synchronyUnits,
+    List<Correlogram> correlograms,
+    Avalanches avalanches) {
+  /** Synchrony costs units times spikes, so beyond this it is taken among evenly spread units. */
+  private static final double MOST_WORK = 5e8;
+
+  private static final int SHOWN = 8;
+  private static final int SEARCHED_UNITS = 20;
+  private static final double REACH_MS = 50;
+
+  /**
+   * One unit; {@code violations} is the share of its intervals shorter than the refractory period.
+   */
+  public record Unit(
+      String name,
+      int spikes,
+      double rateHz,
+      double medianIntervalMs,
+      double cv,
+      double lv,
+      double fano,
+      double violations) {}
+
+  /** The second unit's spikes around the first one's, in bins centred on zero lag. */
+  public record Correlogram(String first, String second, double binMs, double[] counts) {}
+
+  /** Measures a recording; an avalanche bin that is NaN is chosen from the recording. */
+  public static RecordingStatistics of(
+      SpikeTrains spikes, double windowS, double refractoryS, double binS, long seed, int threads) {
+    Require.positive(windowS, "--window");
+    Require.notNegative(refractoryS, "--refractory");
+    BinnedSpikes binned = BinnedSpikes.of(spikes);
+    List<Unit> units =
+        Parallel.map(
+            spikes.units(),
+            threads,
+            unit -> {
+              double[] train = spikes.view(unit);
+              double[] intervals = Intervals.of(train);
+              return new Unit(
+                  spikes.names().get(unit),
+                  train.length,
+                  spikes.rate(unit),
+                  1000 * Numbers.median(intervals),
+                  Intervals.cv(train),
+                  Intervals.lv(train),
+                  Intervals.fano(train, spikes.start(), spikes.stop(), windowS),
+                  Intervals.violations(train, refractoryS));
+            });
+    int count =
+        (int)
+            Math.min(
+                spikes.units(),
+                Math.max(
+                    2,
+                    Math.sqrt(
+                        MOST_WORK
+                            * spikes.units()
+                            / (double) (spikes.spikes() + 10L * spikes.units()))));
+    SpikeTrains sample =
+        spikes.select(
+            IntStream.range(0, count)
+                .mapToObj(k -> spikes.names().get((int) ((long) k * spikes.units() / count)))
+                .toList());
+    // The usual bin is the mean interval between any two spikes, in whole ticks of a coarse clock.
+    double usual =
+        Math.max(1, Math.rint(1000 * spikes.duration() / (double) spikes.spikes() / binned.binMs()))
+            * binned.binMs()
+            / 1000;
+    return new RecordingStatistics(
+        spikes,
+        units,
+        Synchrony.of(sample, threads),
+        count,
+        correlograms(spikes, binned),
+        Avalanches.of(spikes, Double.isNaN(binS) ? usual : binS, seed));
+  }
+
+  private static List<Correlogram> correlograms(SpikeTrains spikes, BinnedSpikes binned) {
+    int reach = (int) Math.max(10, REACH_MS / binned.binMs());
+    BiFunction<Integer, Integer, Correlogram> between =
+        (a, b) -> {
+          double[] counts = Correlograms.between(binned.trains()[a], binned.trains()[b], reach);
+          counts[reach] -= a.equals(b) ? binned.trains()[a].length : 0;
+          return new Correlogram(
+              spikes.names().get(binned.source()[a]),
+              spikes.names().get(binned.source()[b]),
+              binned.binMs(),
+              counts);
+        };
+    List<Integer> busiest =
+        IntStream.range(0, Math.min(SEARCHED_UNITS, binned.units()))
+            .mapToObj(k -> binned.units() - 1 - k)
+            .toList();
+    return Stream.concat(
+            busiest.stream().limit(SHOWN).map(a -> between.apply(a, a)),
+            busiest.stream()
+                .flatMap(a -> busiest.stream().filter(b -> b < a).map(b -> between.apply(a, b)))
+                .sorted(
+                    Comparator.comparingDouble(
+                        each -> -Numbers.variance(each.counts) / (Numbers.mean(each.counts) + 1)))
+                .limit(SHOWN))
+        .toList();
+  }
+
+  /** Returns a statistic of every unit that has it. */
+  public double[] each(ToDoubleFunction<Unit> statistic) {
+    return Numbers.finite(units.stream().mapToDouble(statistic).toArray());
+  }
+
+  /** Returns {@code units.csv}. */
+  public Content csv() {
+    return CsvContent.of(
+        List.of(
+            "unit",
+            "spikes",
+            "rate_hz",
+            "median_isi_ms",
+            "cv_isi",
+            "lv_isi",
+            "fano_factor",
+            "refractory_violations"),
+        rows ->
+            units.forEach(
+                unit ->
+                    rows.add(
+                        unit.name,
+                        unit.spikes,
+                        unit.rateHz,
+                        unit.medianIntervalMs,
+                        unit.cv,
+                        unit.lv,
+                        unit.fano,
+                        unit.violations)));
+  }
+}

@@ -1,0 +1,78 @@
+package org.spikewire.io.data;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.spikewire.BadInputException;
+import org.spikewire.Progress;
+import org.spikewire.io.input.ColumnName;
+import org.spikewire.io.input.TimeUnits;
+import org.spikewire.io.table.TextTable;
+import org.spikewire.linalg.MatrixView;
+import org.spikewire.support.DoubleList;
+
+/**
+ * The times of events in seconds, and what each one is, if the file says.
+ *
+ * @param targets null if the file has no column of labels
+ */
+public record Events(double[] times, @Nullable Targets targets) {
+  private static final ColumnName ONSET =
+      new ColumnName(
+          "(event|onset|start|stimulus)?(times?|t|onsets?)(" + TimeUnits.SPELLINGS + ")?");
+  private static final ColumnName LABEL =
+      new ColumnName(
+          "labels?|class|targets?", "condition|stimulus|category|event|type|trialtype|value");
+
+  /** Reads a table with the columns {@code time_s} and {@code label}. */
+  public static Events read(Path file, Targets.Task task, Progress progress) {
+    try (TextTable table =
+        TextTable.open(file, name -> ONSET.matches(name) || LABEL.matches(name), progress)) {
+      int time =
+          table.header().isEmpty() && table.width() <= 2 ? 0 : ONSET.find(table.header(), file);
+      int label =
+          table.width() == 2 && !table.hasRowLabels() ? 1 - time : LABEL.find(table.header(), file);
+      if (time < 0) {
+        throw new BadInputException(file, "it needs a header with the columns time_s and label.");
+      }
+      double ticks =
+          table.header().isEmpty()
+              ? TimeUnits.UNKNOWN
+              : TimeUnits.ticksPerSecond(table.header().get(time));
+      if (ticks <= 0) {
+        progress.note(
+            file
+                + ": "
+                + table.columnName(time)
+                + " is read as times in seconds. For another unit, name it time_ms or time_us.");
+      }
+      DoubleList times = new DoubleList();
+      List<String> labels = new ArrayList<>();
+      List<double[]> values = new ArrayList<>();
+      while (table.next()) {
+        times.add(table.number(time) / Math.max(1, ticks));
+        if (label >= 0) {
+          labels.add(table.name(label));
+          values.add(new double[] {table.numberOrNan(label)});
+        }
+      }
+      if (times.size() == 0) {
+        throw new BadInputException(file, "it holds no events.");
+      }
+      return new Events(
+          times.toArray(),
+          label < 0
+              ? null
+              : Targets.of(
+                  labels,
+                  task,
+                  file,
+                  () ->
+                      MatrixView.of(file.toString(), values.toArray(double[][]::new))
+                          .requireFinite()
+                          .toArray(),
+                  progress));
+    }
+  }
+}

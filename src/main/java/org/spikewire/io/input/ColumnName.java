@@ -1,0 +1,61 @@
+package org.spikewire.io.input;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.spikewire.BadInputException;
+import org.spikewire.support.Text;
+
+/** The names under which a column is known, whatever their case, spaces and punctuation. */
+public final class ColumnName {
+
+  /** The column of a spike's unit. */
+  public static final ColumnName UNIT =
+      new ColumnName(
+          "(unit|neuron|cluster|cell|sender)s?(ids?|name|number|no|index|idx|label)?",
+          "spike(cluster|unit|id)s|n?ids?|gids?|i|indices|names?|labels?",
+          "(channel|electrode|source)s?(ids?)?");
+
+  /** The column of a spike's time. */
+  public static final ColumnName TIME =
+      new ColumnName(
+          "(spike|spk)?(times?|timestamps?|t|ts)(in)?(" + TimeUnits.SPELLINGS + ")?",
+          TimeUnits.SPELLINGS + "|spikes?");
+
+  private final List<Pattern> spellings;
+
+  /** Takes patterns of lower-case letters and digits, the likeliest first. */
+  public ColumnName(String... spellings) {
+    this.spellings = Arrays.stream(spellings).map(Pattern::compile).toList();
+  }
+
+  /** Returns a name in lower case, without anything but letters and digits. */
+  public static String plain(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceAll("[µμ]", "u").replaceAll("[^\\p{L}\\d]", "");
+  }
+
+  /** Returns whether a name is one of the spellings. */
+  public boolean matches(String name) {
+    return spellings.stream().anyMatch(spelling -> spelling.matcher(plain(name)).matches());
+  }
+
+  /** Returns the position of the likeliest spelling, or -1; throws if two are as likely. */
+  public int find(List<String> names, Object file) {
+    for (Pattern spelling : spellings) {
+      List<String> found =
+          names.stream().filter(name -> spelling.matcher(plain(name)).matches()).toList();
+      if (found.size() > 1) {
+        throw new BadInputException(
+            file,
+            "any of "
+                + Text.some(found)
+                + " could be the one to read. Rename or remove the others.");
+      }
+      if (found.size() == 1) {
+        return names.indexOf(found.get(0));
+      }
+    }
+    return -1;
+  }
+}

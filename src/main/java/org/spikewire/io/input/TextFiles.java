@@ -1,0 +1,107 @@
+package org.spikewire.io.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.StringWriter;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.spikewire.BadInputException;
+import org.spikewire.Progress;
+import org.spikewire.support.Memory;
+
+/** Opens text in the encoding it was saved in. */
+public final class TextFiles {
+  private static final Charset LEGACY = Charset.forName("windows-1252");
+  private static final int HEAD = 4096;
+
+  private TextFiles() {}
+
+  /** Returns the whole text of a small file. */
+  public static String read(Path file, Progress progress) {
+    Charset charset = charset(file, progress);
+    return InputFiles.reading(
+        file,
+        () -> {
+          Memory.require(
+              6.0 * Files.size(file), file + ": reading it", "Check that it is the file you mean");
+          StringWriter text = new StringWriter();
+          try (Reader reader = open(file, charset)) {
+            reader.transferTo(text);
+          }
+          return text.toString();
+        });
+  }
+
+  /** Opens a file past its byte-order mark. */
+  public static BufferedReader open(Path file, Charset charset) throws IOException {
+    BufferedReader reader =
+        new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset), 1 << 16);
+    reader.mark(1);
+    if (reader.read() != '\uFEFF') {
+      reader.reset();
+    }
+    return reader;
+  }
+
+  /** Returns a text's encoding; one that is no kind of Unicode is taken as Windows-1252. */
+  public static Charset charset(Path file, Progress progress) {
+    Charset guessed = guess(file);
+    if (!guessed.equals(UTF_8) || InputFiles.reading(file, () -> isUtf8(file))) {
+      return guessed;
+    }
+    progress.note(
+        file
+            + " is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as"
+            + " UTF-8.");
+    return LEGACY;
+  }
+
+  /** Tells UTF-8, UTF-16 and UTF-32 apart by the first bytes, and refuses a binary file. */
+  public static Charset guess(Path file) {
+    byte[] head = InputFiles.head(file, HEAD);
+    if (InputFiles.hasMagic(head, 0, "\u00ff\u00fe\0\0")
+        || InputFiles.hasMagic(head, 0, "\0\0\u00fe\u00ff")) {
+      return Charset.forName(head[0] == 0 ? "UTF-32BE" : "UTF-32LE");
+    }
+    int[] zeros = new int[2];
+    int controls = 0;
+    for (int i = 0; i < head.length; i++) {
+      zeros[i % 2] += head[i] == 0 ? 1 : 0;
+      controls += head[i] > 0 && head[i] < '\t' ? 1 : 0;
+    }
+    if (InputFiles.hasMagic(head, 0, "\u00ff\u00fe")
+        || (zeros[1] > head.length / 3 && zeros[0] == 0)) {
+      return StandardCharsets.UTF_16LE;
+    }
+    if (InputFiles.hasMagic(head, 0, "\u00fe\u00ff")
+        || (zeros[0] > head.length / 3 && zeros[1] == 0)) {
+      return StandardCharsets.UTF_16BE;
+    }
+    if (InputFiles.hasMagic(head, 0, "\u001f\u008b")) {
+      throw new BadInputException(file, "it is compressed with gzip. Unpack it first.");
+    }
+    if (zeros[0] + zeros[1] + controls > 0) {
+      throw new BadInputException(
+          file,
+          "it is neither text nor a binary format that can be read here. See docs/formats.md.");
+    }
+    return UTF_8;
+  }
+
+  private static boolean isUtf8(Path file) throws IOException {
+    try (Reader reader = new InputStreamReader(Files.newInputStream(file), UTF_8.newDecoder())) {
+      reader.transferTo(Writer.nullWriter());
+      return true;
+    } catch (CharacterCodingException e) {
+      return false;
+    }
+  }
+}

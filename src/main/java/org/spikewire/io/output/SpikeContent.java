@@ -1,0 +1,63 @@
+package org.spikewire.io.output;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.spikewire.io.numpy.NpyContent;
+import org.spikewire.io.numpy.Npz;
+import org.spikewire.spikes.SpikeTrains;
+
+/** Recordings as file content. */
+public final class SpikeContent {
+
+  /** The array that holds an archive's version. */
+  public static final String VERSION_KEY = "format_version";
+
+  /** The version of the archives written. */
+  public static final int VERSION = 1;
+
+  private SpikeContent() {}
+
+  /** Returns {@code unit,time_s}; if asked, a silent unit gets one row with an empty time. */
+  public static Content csv(SpikeTrains spikes, boolean listSilent) {
+    return CsvContent.of(
+        List.of("unit", "time_s"),
+        rows -> {
+          for (int unit = 0; unit < spikes.units(); unit++) {
+            String name = spikes.names().get(unit);
+            if (listSilent && spikes.view(unit).length == 0) {
+              rows.add(name, Double.NaN);
+            }
+            for (double time : spikes.view(unit)) {
+              rows.add(name, time);
+            }
+          }
+        });
+  }
+
+  /** Returns an archive of {@code times} and {@code ids}, with all units and the interval. */
+  public static Content npz(SpikeTrains spikes) {
+    double[] times =
+        IntStream.range(0, spikes.units())
+            .mapToObj(spikes::view)
+            .flatMapToDouble(Arrays::stream)
+            .toArray();
+    int[] units =
+        IntStream.range(0, spikes.units())
+            .flatMap(unit -> Arrays.stream(spikes.view(unit)).mapToInt(time -> unit))
+            .toArray();
+    return Npz.content(
+        Map.of(
+            VERSION_KEY,
+            NpyContent.vector(VERSION),
+            "times",
+            NpyContent.vector(times),
+            "ids",
+            NpyContent.names(spikes.names(), units.length, i -> units[i]),
+            "units",
+            NpyContent.names(spikes.names(), spikes.units(), i -> i),
+            "interval_s",
+            NpyContent.vector(spikes.start(), spikes.stop())));
+  }
+}

@@ -1,0 +1,201 @@
+package org.spikewire.io.table;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import org.spikewire.BadInputException;
+import org.spikewire.Progress;
+import org.spikewire.io.input.InputFiles;
+import org.spikewire.io.input.TextFiles;
+import org.spikewire.io.output.CsvContent;
+import org.spikewire.spikes.UnitNames;
+import org.spikewire.support.Text;
+
+/**
+ * A table as people save it, read row by row: any common encoding, delimiter and decimal mark, with
+ * or without a header, titles, comments and blank rows. Each fault names its line.
+ */
+public final class TextTable implements AutoCloseable {
+  private static final int SAMPLE_CHARS = 1 << 20;
+
+  private final Path file;
+  private final TableLayout layout;
+  private final BufferedReader reader;
+  private final TextRows rows;
+  private TextRows.Row row = new TextRows.Row(0, new String[0]);
+
+  private TextTable(Path file, TableLayout layout, BufferedReader reader) {
+    this.file = file;
+    this.layout = layout;
+    this.reader = reader;
+    this.rows = new TextRows(reader, layout.delimiter(), file);
+  }
+
+  /** Opens a table; {@code known} recognises the names that the caller expects in its header. */
+  public static TextTable open(Path file, Predicate<String> known, Progress progress) {
+    Charset charset = TextFiles.charset(file, progress);
+    return InputFiles.reading(
+        file,
+        () -> {
+          TableLayout layout = TableLayout.of(sample(file, charset), known, file);
+          if (layout.width() == 0) {
+            throw new BadInputException(file, "it holds only blank lines or comments.");
+          }
+          if (layout.skipped() > 0) {
+            progress.note(
+                file
+                    + ": "
+                    + Text.count(layout.skipped(), "line")
+                    + " above the table left out as a title.");
+          }
+          return new TextTable(file, layout, TextFiles.open(file, charset));
+        });
+  }
+
+  /** Returns whole lines from the start of a file. */
+  private static String sample(Path file, Charset charset) throws IOException {
+    CharBuffer chars = CharBuffer.allocate((int) Math.min(SAMPLE_CHARS, Files.size(file) + 1));
+    try (Reader in = TextFiles.open(file, charset)) {
+      int read = 0;
+      while (read >= 0 && chars.hasRemaining()) {
+        read = in.read(chars);
+      }
+    }
+    boolean whole = chars.hasRemaining();
+    String text = chars.flip().toString();
+    int end = Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r'));
+    return whole || end < 0 ? text : text.substring(0, end);
+  }
+
+  /** Returns the file. */
+  public Path file() {
+    return file;
+  }
+
+  /** Returns the columns' names, or none if the table has no header. */
+  public List<String> header() {
+    return layout.header();
+  }
+
+  /** Returns the number of columns. */
+  public int width() {
+    return layout.width();
+  }
+
+  /** Returns whether the first column is the unnamed index that pandas and R add. */
+  public boolean hasRowLabels() {
+    return header().size() > 1
+        && (header().get(0).isEmpty() || header().get(0).equals("Unnamed: 0"));
+  }
+
+  /**
+   * Returns whether the cells are split at blanks and the first is a word, as in a list of phrases.
+   */
+  public boolean holdsOnlyWords() {
+    return layout.delimiter() == TextRows.SPACES && next() && !NumberStyle.isNumber(text(0));
+  }
+
+  /** Moves to the next row of data, and returns false at the end. */
+  public boolean next() {
+    for (TextRows.Row next = rows.next(); next != null; next = rows.next()) {
+      if (next.line() >= layout.firstLine() && !next.isComment() && !repeatsHeader(next)) {
+        row = next;
+        if (row.used() > width()) {
+          throw fault(
+              "it has "
+                  + row.used()
+                  + " cells, and the table has "
+                  + Text.count(width(), "column")
+                  + ". Quote any cell that holds the delimiter, such as a number with a decimal"
+                  + " comma.");
+        }
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean repeatsHeader(TextRows.Row next) {
+    return !header().isEmpty()
+        && next.cells()[0].equals(header().get(0))
+        && !next.hasNumber()
+        && Arrays.asList(next.cells()).equals(header());
+  }
+
+  /** Returns whether the current row has something in a column. */
+  public boolean has(int column) {
+    return column < row.cells().length && !row.cells()[column].isEmpty();
+  }
+
+  /** Returns a cell of the current row, which may be empty. */
+  public String text(int column) {
+    if (column >= row.cells().length) {
+      throw fault(
+          "it has only "
+              + Text.count(row.cells().length, "cell")
+              + " of "
+              + width()
+              + ". If the file is cut short, copy it again; otherwise complete or remove the row.");
+    }
+    return row.cells()[column];
+  }
+
+  /** Returns a cell of the current row as a name, which must not be empty. */
+  public String name(int column) {
+    String text = text(column);
+    if (text.isEmpty() || text.indexOf('\n') >= 0) {
+      throw fault(
+          columnName(column)
+              + (text.isEmpty()
+                  ? " is empty. Fill it in, or remove the row."
+                  : " runs over several lines. Close its quote."));
+    }
+    return UnitNames.normalise(CsvContent.unguard(text));
+  }
+
+  /** Returns a cell of the current row as a finite number. */
+  public double number(int column) {
+    String text = text(column);
+    double value = layout.style().parse(text);
+    if (Double.isNaN(value)) {
+      throw fault(
+          columnName(column)
+              + (text.isEmpty() ? " is empty" : " holds \"" + Text.brief(text) + "\"")
+              + ", where a finite number is needed. Correct it, or remove the row.");
+    }
+    return value;
+  }
+
+  /** Returns a cell of the current row as a number, or NaN if it is none. */
+  public double numberOrNan(int column) {
+    return layout.style().parse(text(column));
+  }
+
+  /** Returns the error for a fault in the current row. */
+  public BadInputException fault(String cause) {
+    return new BadInputException(file + ", line " + row.line(), cause);
+  }
+
+  /** Returns a column's name for a message. */
+  public String columnName(int column) {
+    return header().isEmpty()
+        ? "column " + (column + 1)
+        : "the column \"" + Text.brief(header().get(column)) + "\"";
+  }
+
+  @Override
+  public void close() {
+    try {
+      reader.close();
+    } catch (IOException e) {
+      throw InputFiles.unreadable(file, e);
+    }
+  }
+}

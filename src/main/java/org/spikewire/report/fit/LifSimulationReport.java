@@ -1,0 +1,94 @@
+package org.spikewire.report.fit;
+
+import java.util.Arrays;
+import java.util.List;
+import org.spikewire.experiment.fit.LifSimulation;
+import org.spikewire.io.output.Json;
+import org.spikewire.report.Findings;
+import org.spikewire.report.page.Chart;
+import org.spikewire.report.page.Charts;
+import org.spikewire.report.page.Colours;
+import org.spikewire.report.page.Page;
+import org.spikewire.spikes.Raster;
+import org.spikewire.spikes.UnitNames;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Text;
+
+/** The report of {@code simulate lif}. */
+public final class LifSimulationReport {
+  private static final int RASTER_STEPS = 1000;
+
+  private LifSimulationReport() {}
+
+  /** Describes a simulation. */
+  public static Findings of(LifSimulation run) {
+    Raster raster = run.raster();
+    double dt = run.model().dtSeconds();
+    double[] rates = run.rates();
+    double rate = Numbers.mean(rates);
+    long silent = Arrays.stream(rates).filter(each -> each == 0).count();
+    List<String> names = UnitNames.numbered(0, raster.units());
+    Page page =
+        new Page(
+            "A simulated integrate-and-fire network",
+            Text.count(raster.units(), "neuron")
+                + ", "
+                + run.inhibitory().size()
+                + " of them inhibitory, fired "
+                + Text.count(raster.spikes(), "spike")
+                + " in "
+                + Text.number(raster.steps() * dt)
+                + " s: "
+                + Text.number(rate)
+                + " Hz on average, with "
+                + silent
+                + " silent.");
+    if (rate * dt > 0.3) {
+      page.caution(
+          "The network is saturated: neurons fire on "
+              + Text.percent(rate * dt)
+              + " of the steps. Lower --max-weight or --drive-mean.");
+    } else if (raster.spikes() == 0) {
+      page.caution("No neuron reached threshold. Raise --drive-mean or --drive-sd.");
+    }
+    page.section("Spikes", "The first steps of the first neurons, and the rates of all.")
+        .charts(
+            Charts.raster(
+                "Raster",
+                raster.slice(0, Math.min(raster.steps(), RASTER_STEPS)),
+                names,
+                0,
+                dt,
+                Colours.INK),
+            Charts.histogram("Firing rates", "Rate (Hz)", "Neurons", rates),
+            new Chart("Voltage of neuron 0", "Time (s)", "Voltage (mV)")
+                .sized(Chart.Size.WIDE)
+                .line("", Colours.INK, Charts.times(run.voltage().length, 0, dt), run.voltage())
+                .level("threshold", Colours.GREY, run.model().thresholdMv()))
+        .section("Weights", "A column holds one neuron's outputs.")
+        .charts(
+            Charts.weights(
+                "Weights", run.weights(), names, FitCharts.colourLimit(run.weights()), " mV"));
+    return new Findings(
+        page,
+        Json.object(
+            "units",
+            raster.units(),
+            "steps",
+            raster.steps(),
+            "duration_s",
+            raster.steps() * dt,
+            "spikes",
+            raster.spikes(),
+            "rate_hz",
+            rate,
+            "silent_units",
+            silent,
+            "inhibitory_units",
+            run.inhibitory().size(),
+            "count_mean",
+            Numbers.mean(raster.counts()),
+            "count_variance",
+            Numbers.variance(raster.counts())));
+  }
+}

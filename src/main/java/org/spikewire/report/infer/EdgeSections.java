@@ -1,0 +1,151 @@
+package org.spikewire.report.infer;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.spikewire.experiment.infer.InferenceRun;
+import org.spikewire.infer.Connectome;
+import org.spikewire.infer.Edge;
+import org.spikewire.report.page.Axis;
+import org.spikewire.report.page.Chart;
+import org.spikewire.report.page.Charts;
+import org.spikewire.report.page.Colours;
+import org.spikewire.report.page.Page;
+import org.spikewire.report.page.Table;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Text;
+
+/** The parts of the report of {@code infer} that show single edges. */
+record EdgeSections(InferenceRun run) {
+  private static final int NEAR_MISSES = 10;
+  private static final double SHOWN_MS = 30;
+
+  void edges(Page page) {
+    page.section(
+            "The edges",
+            "The weight is the spike transmission probability: the target's extra spikes for each"
+                + " spike of the source. The q-value is the lowest false-discovery rate at which an"
+                + " edge is called."
+                + (run.synapses().size() > InferenceReport.MOST_ROWS
+                    ? " These are the "
+                        + Text.count(InferenceReport.MOST_ROWS)
+                        + " likeliest; edges.csv has all."
+                    : " Click a heading to sort."))
+        .table(edgeTable(run.synapses()))
+        .paragraph(
+            "The correlograms of the likeliest edges, and last of the least likely ones called."
+                + " Grey: the target's spikes around the source's, with bursts deconvolved. Black:"
+                + " the baseline. Colour: the fit. Zero lag is left out.")
+        .charts(correlograms(true));
+  }
+
+  private List<Chart> correlograms(boolean called) {
+    return run.connectome().diagnostics().examples().stream()
+        .filter(example -> example.edge().connected() == called)
+        .map(EdgeSections::correlogram)
+        .toList();
+  }
+
+  private static Table edgeTable(List<Edge> edges) {
+    Table table =
+        new Table(
+                "From",
+                "To",
+                "Sign",
+                "Weight",
+                "95% interval",
+                "Latency (ms)",
+                "Score",
+                "q-value",
+                "Zero-lag artefact")
+            .sortable();
+    edges.stream()
+        .limit(InferenceReport.MOST_ROWS)
+        .forEach(
+            edge ->
+                table.row(
+                    edge.pre(),
+                    edge.post(),
+                    edge.sign() > 0 ? "excitatory" : "inhibitory",
+                    edge.weight(),
+                    Text.number(edge.weightLow(), 2) + " to " + Text.number(edge.weightHigh(), 2),
+                    edge.latencyMs(),
+                    edge.score(),
+                    Text.number(edge.qValue(), 2),
+                    edge.artefact()));
+    return table;
+  }
+
+  private static Chart correlogram(Connectome.Example example) {
+    double[] lags = example.lagsMs();
+    double width = lags[1] - lags[0];
+    double shown = Math.max(SHOWN_MS, 10 * width);
+    UnaryOperator<double[]> blanked =
+        values ->
+            Numbers.tabulate(
+                values.length, i -> example.baseline()[i] == 0 ? Double.NaN : values[i]);
+    Edge edge = example.edge();
+    return new Chart(
+            Text.brief(edge.pre() + " → " + edge.post()) + ", q = " + Text.number(edge.qValue(), 1),
+            new Axis("Lag (ms)").range(-shown, shown),
+            new Axis("Spikes per " + Text.number(width) + " ms"))
+        .sized(Chart.Size.SMALL)
+        .bars(
+            "",
+            Colours.GREY,
+            Charts.times(lags.length + 1, lags[0] - width / 2, width),
+            example.counts())
+        .line(
+            "", edge.sign() > 0 ? Colours.RED : Colours.BLUE, lags, blanked.apply(example.fitted()))
+        .line("", Colours.INK, lags, blanked.apply(example.baseline()));
+  }
+
+  void nearMisses(Page page) {
+    List<Edge> near =
+        run.connectome().edges().stream()
+            .filter(edge -> !edge.connected() && edge.status() == Edge.Status.UNCONNECTED)
+            .sorted(Comparator.comparingDouble(edge -> -edge.score()))
+            .limit(NEAR_MISSES)
+            .toList();
+    if (!near.isEmpty()) {
+      page.section(
+              "Nearest misses",
+              "The likeliest pairs that are not called. The score is the log odds of a synapse, so"
+                  + " those near 0 are the ones that more recording would settle.")
+          .table(edgeTable(near))
+          .charts(correlograms(false));
+    }
+  }
+
+  void halves(Page page) {
+    List<Connectome.Halves> halves = run.connectome().diagnostics().halves();
+    InferenceRun.Agreement agreement = run.halves();
+    page.section(
+            "Do the two halves agree?",
+            "Each of "
+                + Text.count(agreement.checked(), "edge")
+                + " was fitted again in the first and in the second half of the recording. "
+                + Text.percent(agreement.sameSignShare())
+                + " have their sign in both, and "
+                + Text.percent(agreement.supportedShare())
+                + " reach p < 0.05 in both"
+                + (agreement.checked() > 2
+                    ? "; their weights correlate at " + Text.number(agreement.correlation(), 2)
+                    : "")
+                + ". The edges were chosen on the whole recording, so this shows stability over"
+                + " time and is no independent test.")
+        .charts(
+            Charts.against(
+                "Weights",
+                "First half",
+                "Second half",
+                halves.stream().mapToDouble(Connectome.Halves::firstWeight).toArray(),
+                halves.stream().mapToDouble(Connectome.Halves::secondWeight).toArray()),
+            Charts.histogram(
+                    "Latencies",
+                    "Latency (ms)",
+                    "Edges",
+                    run.synapses().stream().mapToDouble(Edge::latencyMs).toArray())
+                .sized(Chart.Size.THIRD));
+  }
+}

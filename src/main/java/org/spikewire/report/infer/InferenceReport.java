@@ -1,0 +1,325 @@
+package org.spikewire.report.infer;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.spikewire.experiment.Verdict;
+import org.spikewire.experiment.infer.InferenceRun;
+import org.spikewire.infer.Edge;
+import org.spikewire.infer.pair.BinnedSpikes;
+import org.spikewire.io.output.Json;
+import org.spikewire.measure.GraphStatistics;
+import org.spikewire.report.DetectionSection;
+import org.spikewire.report.Findings;
+import org.spikewire.report.page.Axis;
+import org.spikewire.report.page.Chart;
+import org.spikewire.report.page.Charts;
+import org.spikewire.report.page.Colours;
+import org.spikewire.report.page.Page;
+import org.spikewire.report.page.Table;
+import org.spikewire.spikes.UnitNames;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Text;
+
+/** The report of {@code infer}. */
+public final class InferenceReport {
+  static final int MOST_ROWS = 1000;
+
+  private final InferenceRun run;
+  private final double fdr;
+  private final List<Edge> all;
+  private final List<Edge> synapses;
+  private final List<Edge> flagged;
+  private final long undetermined;
+  private final long excitatory;
+
+  /** Takes a connectome that was called at the false-discovery rate {@code fdr}. */
+  public InferenceReport(InferenceRun run, double fdr) {
+    this.run = run;
+    this.fdr = fdr;
+    all = run.connectome().edges();
+    synapses = run.synapses();
+    flagged =
+        all.stream()
+            .filter(
+                edge ->
+                    !edge.artefact().equals("none")
+                        && UnitNames.ORDER.compare(edge.pre(), edge.post()) < 0)
+            .sorted(Comparator.comparing(Edge::artefact))
+            .toList();
+    undetermined = all.stream().filter(edge -> edge.status() == Edge.Status.UNDETERMINED).count();
+    excitatory = synapses.stream().filter(edge -> edge.sign() > 0).count();
+  }
+
+  /** Returns the page and the summary. */
+  public Findings findings() {
+    Page page = new Page("Synapses inferred from spikes", Verdict.good(verdict()));
+    EdgeSections sections = new EdgeSections(run);
+    cautions(page);
+    if (!synapses.isEmpty()) {
+      graph(page);
+      sections.edges(page);
+    }
+    sections.nearMisses(page);
+    run.truth()
+        .ifPresent(
+            scores ->
+                DetectionSection.add(
+                    page,
+                    scores,
+                    "Over all ordered pairs, sign aside. The truth played no part in the"
+                        + " inference."));
+    if (!synapses.isEmpty()) {
+      sections.halves(page);
+    }
+    artefacts(page);
+    units(page);
+    return new Findings(page, results());
+  }
+
+  private String verdict() {
+    if (all.isEmpty()) {
+      return "The recording has one unit, so there is no pair to test.";
+    }
+    String among =
+        " among "
+            + Text.count(run.units().size(), "unit")
+            + " at a false-discovery rate of "
+            + Text.percent(fdr);
+    String found =
+        synapses.isEmpty()
+            ? "No synapse is found"
+                + among
+                + (Double.isNaN(run.sensitivity())
+                    ? "."
+                    : "; in a typical pair, one that transmits "
+                        + Text.percent(run.sensitivity())
+                        + " of spikes would have shown.")
+            : "Found "
+                + Text.count(synapses.size(), "putative synapse")
+                + " ("
+                + Text.count(excitatory)
+                + " excitatory, "
+                + Text.count(synapses.size() - excitatory)
+                + " inhibitory)"
+                + among
+                + "; "
+                + Text.percent(run.halves().supportedShare())
+                + " of them show in both halves of the recording.";
+    return found
+        + run.truth()
+            .filter(scores -> scores.synapses() > 0)
+            .map(
+                scores ->
+                    " Against the truth, "
+                        + Text.count(scores.right())
+                        + " of "
+                        + Text.count(scores.synapses())
+                        + " are found, with "
+                        + Text.count(scores.called() - scores.right(), "false call")
+                        + ".")
+            .orElse(
+                undetermined == 0
+                    ? ""
+                    : " "
+                        + Text.count(undetermined)
+                        + " of the "
+                        + Text.count(all.size(), "pair")
+                        + " have too few spikes to say.");
+  }
+
+  private void cautions(Page page) {
+    Function<String, List<String>> groups =
+        artefact ->
+            run.groups(artefact).stream().map(group -> "(" + Text.some(group) + ")").toList();
+    List<String> duplicates = groups.apply("duplicate");
+    if (!duplicates.isEmpty()) {
+      page.caution(
+          "These groups share so many spikes that each looks like one neuron sorted twice: "
+              + Text.some(duplicates)
+              + ". Merge them, or keep one of each with --units; until then their other edges count"
+              + " twice.");
+    }
+    List<String> synchronous = groups.apply("synchrony");
+    if (!synchronous.isEmpty()) {
+      page.caution(
+          "These groups fire together more exactly than any synapse explains: "
+              + Text.some(synchronous)
+              + ". Check their wires for cross-talk or shared noise, and their waveforms for the"
+              + " coincident spikes.");
+    }
+    double binMs = run.connectome().diagnostics().binMs();
+    if (binMs > 2) {
+      page.caution(
+          "The spike times fall on a clock of "
+              + Text.number(binMs)
+              + " ms, which is coarse for synapses: a faster effect than that cannot be told from"
+              + " common input.");
+    }
+    if (2 * undetermined > all.size()) {
+      page.caution(
+          "Most pairs have too few coincident spikes to show even a strong synapse. A longer"
+              + " recording helps in proportion to its length; also check the unit of time.");
+    }
+  }
+
+  private void graph(Page page) {
+    GraphStatistics graph = run.graph();
+    double[][] matrix =
+        run.connectome()
+            .matrix(
+                edge ->
+                    edge.connected()
+                        ? edge.weight()
+                        : edge.status() == Edge.Status.UNDETERMINED && run.units().size() <= 500
+                            ? Double.NaN
+                            : 0);
+    double limit =
+        Numbers.median(synapses.stream().mapToDouble(edge -> Math.abs(edge.weight())).toArray());
+    page.section(
+            "The graph",
+            "Orange arrows excite and blue bars inhibit; wider lines transmit more. Units without"
+                + " an edge are left out"
+                + (synapses.size() > GraphDrawing.MOST_EDGES
+                    ? ", and only the " + GraphDrawing.MOST_EDGES + " likeliest edges are drawn"
+                    : "")
+                + ". In the matrix, grey pairs are undetermined. An edge is a short-latency effect"
+                + " that no recorded unit explains: a strong input that was not recorded can still"
+                + " mimic one.")
+        .drawings(
+            List.of(
+                GraphDrawing.svg(run),
+                Charts.weights(
+                        "Extra spikes per presynaptic spike",
+                        matrix,
+                        run.recording().names(),
+                        limit,
+                        "")
+                    .sized(Chart.Size.SQUARE)
+                    .svg()))
+        .table(
+            new Table("", "Found", "In a random graph as dense")
+                .row(
+                    "Pairs connected", Text.percent(graph.density()), Text.percent(graph.density()))
+                .row(
+                    "Edges that are reciprocal",
+                    Text.percent(graph.reciprocity()),
+                    Text.percent(graph.density()))
+                .row("Clustering coefficient", graph.clustering(), graph.chanceClustering()));
+  }
+
+  private void artefacts(Page page) {
+    page.section(
+        "Spike-sorting artefacts",
+        flagged.isEmpty()
+            ? "No pair shows a gap or a sharp peak at zero lag."
+            : "These pairs have a gap or a sharp peak at zero lag, and those lags are left out of"
+                + " their fit. A shadow means that overlapping spikes were lost, which is usual"
+                + " for units on one electrode. Synchrony is sharper than any synapse: look for"
+                + " cross-talk or shared noise. A duplicate is probably one neuron, and is never"
+                + " called an edge. An edge between units that shadow each other may be one"
+                + " bursting neuron sorted as two, so compare their waveforms.");
+    if (!flagged.isEmpty()) {
+      Table table = new Table("Unit", "Other unit", "Artefact").sortable();
+      flagged.stream()
+          .limit(MOST_ROWS)
+          .forEach(edge -> table.row(edge.pre(), edge.post(), edge.artefact()));
+      page.table(table);
+    }
+  }
+
+  private void units(Page page) {
+    Table table =
+        new Table(
+                "Unit",
+                "Spikes",
+                "Rate (Hz)",
+                "Putative type",
+                "In-degree",
+                "Excitatory outputs",
+                "Inhibitory outputs")
+            .sortable();
+    run.units().stream()
+        .limit(3 * MOST_ROWS)
+        .forEach(
+            unit ->
+                table.row(
+                    Text.brief(unit.name()),
+                    unit.spikes(),
+                    unit.rateHz(),
+                    Text.label(unit.type()),
+                    unit.inputs(),
+                    unit.excitatoryOutputs(),
+                    unit.inhibitoryOutputs()));
+    page.section(
+            "The units",
+            "A unit's type is the sign of at least four in five of its outputs. A mixed unit may"
+                + " hold several neurons. Units with fewer than "
+                + BinnedSpikes.LEAST_SPIKES
+                + " spikes are not analysed.")
+        .table(table);
+    if (!synapses.isEmpty()) {
+      page.charts(
+          degrees("In-degree", run.graph().inDegrees()),
+          degrees("Out-degree", run.graph().outDegrees()));
+    }
+  }
+
+  private static Chart degrees(String name, int[] degrees) {
+    double[] counts = new double[Arrays.stream(degrees).max().orElse(0) + 1];
+    Arrays.stream(degrees).forEach(degree -> counts[degree]++);
+    return new Chart(name, new Axis("Edges").whole(), new Axis("Units").whole())
+        .sized(Chart.Size.THIRD)
+        .bars("", Colours.BLUE, Charts.times(counts.length + 1, -0.5, 1), counts);
+  }
+
+  private Map<String, Object> results() {
+    GraphStatistics graph = run.graph();
+    Map<String, Object> results =
+        Json.object(
+            "method",
+            run.connectome().provenance().method(),
+            "units",
+            run.units().size(),
+            "spikes",
+            run.recording().spikes(),
+            "duration_s",
+            run.recording().duration(),
+            "bin_ms",
+            run.connectome().diagnostics().binMs(),
+            "pairs",
+            all.size(),
+            "edges",
+            synapses.size(),
+            "excitatory_edges",
+            excitatory,
+            "inhibitory_edges",
+            synapses.size() - excitatory,
+            "undetermined_pairs",
+            undetermined,
+            "flagged_pairs",
+            flagged.size(),
+            "detectable_weight",
+            run.sensitivity(),
+            "global_p_value",
+            run.connectome().diagnostics().globalPValue(),
+            "density",
+            graph.density(),
+            "reciprocity",
+            graph.reciprocity(),
+            "clustering",
+            graph.clustering(),
+            "halves",
+            Json.object(
+                "supported_share",
+                run.halves().supportedShare(),
+                "same_sign_share",
+                run.halves().sameSignShare(),
+                "weight_correlation",
+                run.halves().correlation()));
+    run.truth().ifPresent(scores -> results.put("truth", DetectionSection.keys(scores)));
+    return results;
+  }
+}

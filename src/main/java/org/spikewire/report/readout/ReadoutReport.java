@@ -1,0 +1,145 @@
+package org.spikewire.report.readout;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.spikewire.experiment.readout.ReadoutRun;
+import org.spikewire.io.output.Json;
+import org.spikewire.measure.PredictionScores;
+import org.spikewire.report.Findings;
+import org.spikewire.report.page.Axis;
+import org.spikewire.report.page.Chart;
+import org.spikewire.report.page.Charts;
+import org.spikewire.report.page.Colours;
+import org.spikewire.report.page.Page;
+import org.spikewire.report.page.Table;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Text;
+import org.spikewire.train.readout.LinearReadout;
+import org.spikewire.train.readout.StoredReadout;
+
+/** The reports of {@code readout fit} and {@code readout predict}. */
+public final class ReadoutReport {
+  private ReadoutReport() {}
+
+  /** Describes a fit. */
+  public static Findings of(ReadoutRun run) {
+    PredictionScores own = run.held().get(ReadoutRun.OWN);
+    PredictionScores training = run.training();
+    String measure = PredictionSections.measure(training);
+    Page page =
+        new Page(
+            "A readout trained by " + run.readout().provenance().method(),
+            own == null
+                ? "On the "
+                    + Text.count(training.samples(), "sample")
+                    + " trained on, the "
+                    + measure
+                    + " is "
+                    + PredictionSections.headline(training)
+                    + ". None was held out, so this says little about new data."
+                : "On "
+                    + Text.count(own.samples(), "held-out sample")
+                    + " the "
+                    + measure
+                    + " is "
+                    + PredictionSections.headline(own)
+                    + ", against "
+                    + PredictionSections.headline(requireNonNull(run.held().get("baseline")))
+                    + " for a constant"
+                    + Optional.ofNullable(run.held().get("linear"))
+                        .map(
+                            linear ->
+                                " and "
+                                    + PredictionSections.headline(linear)
+                                    + " for a linear readout")
+                        .orElse("")
+                    + ". The saved model was then trained on all "
+                    + Text.count(training.samples())
+                    + ".");
+    if (own != null) {
+      PredictionSections.add(
+          page, run.held(), run.labels(), run.example().get(0), run.example().get(1));
+    }
+    LinearReadout linear = run.readout() instanceof LinearReadout known ? known : null;
+    double beta = linear == null ? Double.NaN : linear.beta();
+    double norm = linear == null ? Double.NaN : linear.norm();
+    page.section(
+            "The saved model",
+            "A large norm means that the readout leans on small differences between states, which"
+                + " noise upsets.")
+        .table(
+            new Table("Samples", "States", "β", "Norm of the weights", "Training " + measure)
+                .row(
+                    training.samples(),
+                    run.states(),
+                    beta,
+                    norm,
+                    PredictionSections.headline(training)));
+    Map<String, Object> results =
+        Json.object(
+            "method",
+            run.readout().provenance().method(),
+            "samples",
+            training.samples(),
+            "states",
+            run.states(),
+            "beta",
+            beta,
+            "readout_norm",
+            norm);
+    results.putAll(PredictionSections.keys(run.held(), run.labels()));
+    results.put("training", PredictionSections.keys(training));
+    run.path()
+        .ifPresent(
+            path -> {
+              page.charts(
+                  new Chart(
+                          "Choosing β",
+                          new Axis("β").logarithmic(),
+                          new Axis("Mean squared leave-one-out error").logarithmic())
+                      .points("", Colours.BLUE, path.betas(), path.errors())
+                      .points(
+                          "Chosen",
+                          Colours.RED,
+                          new double[] {beta},
+                          new double[] {Numbers.quantile(path.errors(), 0)}));
+              results.put(
+                  "leave_one_out",
+                  Json.object("betas", path.betas(), "mean_squared_errors", path.errors()));
+            });
+    return new Findings(page, results);
+  }
+
+  /** Describes predictions, and scores them if there are targets. */
+  public static Findings of(
+      StoredReadout readout, double[][] predictions, double @Nullable [][] targets) {
+    Map<String, PredictionScores> scores = new LinkedHashMap<>();
+    String verdict = "Predicted " + Text.count(predictions.length, "sample") + ".";
+    if (targets != null) {
+      PredictionScores own = PredictionScores.of(targets, predictions);
+      scores.put("test", own);
+      scores.put("baseline", ReadoutRun.baseline(targets, targets));
+      verdict +=
+          " Against the targets given, the "
+              + PredictionSections.measure(own)
+              + " is "
+              + PredictionSections.headline(own)
+              + ".";
+    }
+    Page page = new Page("A readout's predictions", verdict);
+    if (targets == null) {
+      page.section("Predictions", "No targets were given, so nothing is scored.")
+          .charts(Charts.histogram("Output 0", "Value", "Samples", Numbers.column(predictions, 0)));
+    } else {
+      PredictionSections.add(page, scores, readout.labels(), targets, predictions);
+    }
+    Map<String, Object> results =
+        Json.object("method", readout.provenance().method(), "samples", predictions.length);
+    results.putAll(PredictionSections.keys(scores, readout.labels()));
+    return new Findings(page, results);
+  }
+}

@@ -1,0 +1,223 @@
+package org.spikewire.report.recipe;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.spikewire.experiment.recipe.Recipe;
+import org.spikewire.experiment.recipe.SweepResults;
+import org.spikewire.io.output.Json;
+import org.spikewire.report.Findings;
+import org.spikewire.report.page.Chart;
+import org.spikewire.report.page.Page;
+import org.spikewire.report.page.Table;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Text;
+
+/** The report of {@code run}: the recipe's tables as HTML and as Markdown, and their charts. */
+public final class SweepReport {
+  private static final int MOST_KEYS = 40;
+  private static final int MOST_ROWS = 500;
+
+  private final SweepResults results;
+  private final Recipe recipe;
+  private final List<Recipe.Summary> tables;
+
+  /** Takes the recipe's tables; for a recipe without any, one of the last step's first keys. */
+  public SweepReport(SweepResults results) {
+    this.results = results;
+    this.recipe = results.recipe();
+    String last = recipe.steps().get(recipe.steps().size() - 1).name() + ".";
+    List<Recipe.Column> all =
+        results.keys().stream()
+            .filter(key -> key.startsWith(last))
+            .limit(MOST_KEYS)
+            .map(key -> new Recipe.Column(key, key, List.of(), false))
+            .toList();
+    this.tables =
+        (recipe.tables().isEmpty()
+                ? List.of(
+                    new Recipe.Summary(
+                        "Results",
+                        "results.csv has every key of every trial.",
+                        List.of(),
+                        Map.of(),
+                        all,
+                        "",
+                        false,
+                        Recipe.Style.POINTS))
+                : recipe.tables())
+            .stream().filter(table -> !recipe.cellsOf(table).isEmpty()).toList();
+  }
+
+  /** Returns the page and the summary. */
+  public Findings findings() {
+    List<String> errors = results.errors();
+    int count = results.trials().size();
+    Page page =
+        new Page(
+            recipe.title(),
+            Text.count(count - errors.size())
+                + " of "
+                + Text.count(count, "trial")
+                + " finished: "
+                + Text.count(recipe.trials())
+                + " for each of "
+                + Text.count(recipe.cells().size(), "setting")
+                + ". "
+                + convention());
+    if (!errors.isEmpty()) {
+      page.caution(
+          Text.count(errors.size(), "trial")
+              + " failed and left out of the tables; run the command again to retry. The first: "
+              + errors.get(0));
+    }
+    List<String> keys = results.keys();
+    List<String> missing =
+        tables.stream()
+            .flatMap(table -> table.columns().stream())
+            .map(Recipe.Column::key)
+            .filter(key -> !keys.contains(key))
+            .distinct()
+            .toList();
+    if (!missing.isEmpty()) {
+      page.caution(
+          "No trial has the keys "
+              + Text.some(missing)
+              + ". The header of results.csv lists those that exist; correct the recipe and run it"
+              + " again, which repeats no trial.");
+    }
+    paragraphs(recipe.description()).forEach(page::paragraph);
+    for (Recipe.Summary table : tables) {
+      page.section(table.title(), "");
+      paragraphs(table.text()).forEach(page::paragraph);
+      page.table(table(table)).charts(new SweepCharts(results, table, labels(table)).all());
+    }
+    return new Findings(
+        page,
+        Json.object(
+            "trials",
+            count,
+            "failed_trials",
+            errors.size(),
+            "cells",
+            recipe.cells().stream().map(this::describe).toList()));
+  }
+
+  private String convention() {
+    return recipe.trials() == 1
+        ? "Each figure is from one trial."
+        : "Figures are mean ± SD over trials"
+            + (tables.stream().anyMatch(Recipe.Summary::median)
+                ? ", or the median with its quartiles in brackets."
+                : ".");
+  }
+
+  private static List<String> paragraphs(String text) {
+    return List.of(text.split("\n\n", -1));
+  }
+
+  private Map<String, Object> describe(Map<String, String> cell) {
+    Map<String, Object> spreads = new LinkedHashMap<>();
+    tables.stream()
+        .flatMap(table -> table.columns().stream())
+        .forEach(
+            column -> {
+              SweepResults.Spread spread = results.spread(cell, column.key());
+              spreads.put(
+                  column.key(),
+                  Json.object(
+                      "mean", spread.mean(), "sd", spread.deviation(), "median", spread.median()));
+            });
+    return Json.object("variables", cell, "results", spreads);
+  }
+
+  /** Returns {@code report.md}, which shows the image {@code figure}. */
+  public String markdown(String command, String figure) {
+    StringBuilder text =
+        new StringBuilder(
+            "# "
+                + recipe.title()
+                + "\n\n"
+                + recipe.description()
+                + "\n\n```sh\n"
+                + command
+                + "\n```\n\n"
+                + Text.count(recipe.trials(), "trial")
+                + " for each row"
+                + (results.errors().isEmpty()
+                    ? ""
+                    : ", of which " + results.errors().size() + " failed in all")
+                + ". "
+                + convention()
+                + "\n");
+    for (Recipe.Summary table : tables) {
+      text.append("\n## ")
+          .append(table.title())
+          .append("\n\n")
+          .append(table(table).markdown())
+          .append(table.text().isEmpty() ? "" : "\n" + table.text() + "\n");
+    }
+    return text.append("\n![The tables as charts](").append(figure).append(")\n").toString();
+  }
+
+  /** Returns all charts as one SVG file. */
+  public String figure() {
+    return Chart.sheet(
+        tables.stream()
+            .flatMap(table -> new SweepCharts(results, table, labels(table)).all().stream())
+            .toList());
+  }
+
+  private List<String> labels(Recipe.Summary table) {
+    return table.by().isEmpty() ? recipe.varied() : table.by();
+  }
+
+  private Table table(Recipe.Summary summary) {
+    List<String> header = new ArrayList<>(labels(summary));
+    for (Recipe.Column column : summary.columns()) {
+      header.add(column.label());
+      if (!column.published().isEmpty()) {
+        header.add("(published)");
+      }
+    }
+    Table table = new Table(header.toArray(String[]::new));
+    List<Map<String, String>> cells = recipe.cellsOf(summary);
+    for (int row = 0; row < Math.min(cells.size(), MOST_ROWS); row++) {
+      Map<String, String> cell = cells.get(row);
+      List<Object> texts = new ArrayList<>();
+      labels(summary).forEach(name -> texts.add(cell.getOrDefault(name, "")));
+      for (Recipe.Column column : summary.columns()) {
+        texts.add(text(results.spread(cell, column.key()), summary.median()));
+        if (!column.published().isEmpty()) {
+          texts.add(column.published().get(row));
+        }
+      }
+      table.row(texts.toArray());
+    }
+    return table;
+  }
+
+  private static String text(SweepResults.Spread spread, boolean median) {
+    if (Double.isNaN(spread.deviation())) {
+      return figure(spread.mean(), 3);
+    }
+    return median
+        ? figure(spread.median(), 4)
+            + " ["
+            + figure(spread.lowerQuartile(), 4)
+            + ", "
+            + figure(spread.upperQuartile(), 4)
+            + "]"
+        : figure(spread.mean(), 3) + " ± " + Text.number(spread.deviation(), 2);
+  }
+
+  /** A score just short of 1 gets up to six digits, so that it does not pass for a perfect one. */
+  private static String figure(double value, int digits) {
+    return Text.number(
+        value,
+        value > 0.99 && value < 1
+            ? (int) Numbers.clamp(Math.ceil(-Math.log10(1 - value)), digits, 6)
+            : digits);
+  }
+}

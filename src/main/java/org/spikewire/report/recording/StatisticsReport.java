@@ -1,0 +1,178 @@
+package org.spikewire.report.recording;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.spikewire.experiment.recording.RecordingStatistics;
+import org.spikewire.io.output.Json;
+import org.spikewire.measure.Intervals;
+import org.spikewire.measure.Synchrony;
+import org.spikewire.report.Findings;
+import org.spikewire.report.page.Chart;
+import org.spikewire.report.page.Charts;
+import org.spikewire.report.page.Colours;
+import org.spikewire.report.page.Page;
+import org.spikewire.report.page.Table;
+import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Text;
+
+/** The report of {@code stats}. */
+public final class StatisticsReport {
+  private static final int MOST_ROWS = 3000;
+  private static final double POORLY_ISOLATED = 0.02;
+
+  private StatisticsReport() {}
+
+  /** Describes a recording. */
+  public static Findings of(RecordingStatistics stats) {
+    SpikeTrains spikes = stats.spikes();
+    Synchrony synchrony = stats.synchrony();
+    double rate = Numbers.mean(stats.each(RecordingStatistics.Unit::rateHz));
+    double cv = Numbers.mean(stats.each(RecordingStatistics.Unit::cv));
+    double lv = Numbers.mean(stats.each(RecordingStatistics.Unit::lv));
+    double fano = Numbers.mean(stats.each(RecordingStatistics.Unit::fano));
+    Page page =
+        new Page(
+            "A recording's statistics",
+            Text.count(spikes.units(), "unit")
+                + " fire "
+                + Text.count(spikes.spikes(), "spike")
+                + " in "
+                + Text.number(spikes.duration())
+                + " s: "
+                + Text.number(rate)
+                + " Hz on average, with a CV of "
+                + Text.number(cv, 2)
+                + ". "
+                + AvalancheSection.verdict(stats.avalanches().scaling()));
+    List<String> dirty =
+        stats.units().stream()
+            .filter(unit -> unit.violations() > POORLY_ISOLATED && unit.spikes() > 100)
+            .map(RecordingStatistics.Unit::name)
+            .toList();
+    if (!dirty.isEmpty()) {
+      page.caution(
+          "Over 2% of the intervals of "
+              + Text.some(dirty)
+              + " are shorter than the refractory period, so these units may hold more than one"
+              + " neuron.");
+    }
+    page.section(
+            "Firing",
+            "Means over units, and over pairs of units"
+                + (stats.synchronyUnits() < spikes.units()
+                    ? " among " + stats.synchronyUnits() + " evenly spread ones."
+                    : "."))
+        .table(
+            new Table("", "This recording", "Independent Poisson units of one rate")
+                .row("CV of the intervals", cv, 1)
+                .row("LV of the intervals", lv, 1)
+                .row("Fano factor", fano, 1)
+                .row("ISI-distance", synchrony.isiDistance(), 0.5)
+                .row("SPIKE-distance", synchrony.spikeDistance(), 0.3)
+                .row("SPIKE-synchronization", synchrony.spikeSynchronization(), 0.25))
+        .charts(
+            RecordingReport.raster(spikes),
+            Charts.histogram(
+                "Firing rates", "Rate (Hz)", "Units", stats.each(RecordingStatistics.Unit::rateHz)),
+            Charts.histogram(
+                "Intervals of all units",
+                "log₁₀ of the interval in ms",
+                "Intervals",
+                IntStream.range(0, spikes.units())
+                    .mapToObj(
+                        unit ->
+                            Intervals.of(
+                                Arrays.copyOf(
+                                    spikes.view(unit),
+                                    Math.min(
+                                        spikes.view(unit).length, 2 + 1_000_000 / spikes.units()))))
+                    .flatMapToDouble(Arrays::stream)
+                    .map(gap -> Math.log10(1000 * gap))
+                    .toArray()),
+            new Chart("Regularity by unit", "CV", "LV")
+                .points(
+                    "",
+                    Colours.BLUE,
+                    stats.each(RecordingStatistics.Unit::cv),
+                    stats.each(RecordingStatistics.Unit::lv)))
+        .section(
+            "Correlograms",
+            "The busiest units with themselves, then the least flat pairs among the 20 busiest. To"
+                + " find synapses, use infer.")
+        .charts(stats.correlograms().stream().map(StatisticsReport::correlogram).toList());
+    AvalancheSection.add(page, stats.avalanches());
+    Table table =
+        new Table(
+                "Unit",
+                "Spikes",
+                "Rate (Hz)",
+                "Median interval (ms)",
+                "CV",
+                "LV",
+                "Fano factor",
+                "Refractory violations")
+            .sortable();
+    stats.units().stream()
+        .limit(MOST_ROWS)
+        .forEach(
+            unit ->
+                table.row(
+                    Text.brief(unit.name()),
+                    unit.spikes(),
+                    unit.rateHz(),
+                    unit.medianIntervalMs(),
+                    unit.cv(),
+                    unit.lv(),
+                    unit.fano(),
+                    Text.percent(unit.violations())));
+    page.section("The units", "").table(table);
+    return new Findings(
+        page,
+        Json.object(
+            "units",
+            spikes.units(),
+            "spikes",
+            spikes.spikes(),
+            "duration_s",
+            spikes.duration(),
+            "rate_hz",
+            rate,
+            "cv_isi",
+            cv,
+            "lv_isi",
+            lv,
+            "fano_factor",
+            fano,
+            "refractory_violations",
+            Numbers.mean(stats.each(RecordingStatistics.Unit::violations)),
+            "isi_distance",
+            synchrony.isiDistance(),
+            "spike_distance",
+            synchrony.spikeDistance(),
+            "spike_synchronization",
+            synchrony.spikeSynchronization(),
+            "synchrony_units",
+            stats.synchronyUnits(),
+            "avalanches",
+            AvalancheSection.keys(stats.avalanches())));
+  }
+
+  private static Chart correlogram(RecordingStatistics.Correlogram each) {
+    int bins = each.counts().length;
+    return new Chart(
+            Text.brief(
+                each.first().equals(each.second())
+                    ? each.first()
+                    : each.first() + " → " + each.second()),
+            "Lag (ms)",
+            "Spikes per " + Text.number(each.binMs()) + " ms")
+        .sized(Chart.Size.SMALL)
+        .bars(
+            "",
+            each.first().equals(each.second()) ? Colours.GREY : Colours.BLUE,
+            Charts.times(bins + 1, -bins * each.binMs() / 2, each.binMs()),
+            each.counts());
+  }
+}

@@ -1,0 +1,7 @@
+/** The reports that describe recordings. */
+@Internal
+@NullMarked
+package org.spikewire.report.recording;
+
+import org.jspecify.annotations.NullMarked;
+import org.spikewire.Internal;

@@ -1,0 +1,96 @@
+package org.spikewire.cli.fit;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.spikewire.Fixtures.assertBetween;
+import static org.spikewire.Fixtures.write;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.spikewire.Progress;
+import org.spikewire.cli.Cli;
+import org.spikewire.infer.Trains;
+import org.spikewire.io.data.MatrixFiles;
+import org.spikewire.io.numpy.NpyContent;
+import org.spikewire.io.output.SpikeContent;
+import org.spikewire.network.lif.GaussianDrive;
+
+class LikelihoodCommandTest {
+  @TempDir Path folder;
+
+  @Test
+  void isTheDefaultWithADriveAndPredictsHeldOutSpikes() throws IOException {
+    Cli.ok(folder, "simulate lif --neurons 30 --steps 8000 --connectivity 0.5 --out @a");
+    Cli.ok(folder, "simulate lif --weights @a/weights.npy --steps 8000 --seed 2 --out @b");
+    String fit = "fit @a/spikes.csv --drive @a/drive.npy ";
+    JsonNode summary =
+        Cli.summary(
+            folder,
+            fit + "--trial @b/spikes.csv @b/drive.json --truth @a/weights.npy --holdout 0.25",
+            "fit");
+    assertEquals("likelihood", summary.path("method").asText());
+    assertEquals(2, Cli.number(summary, "/trials"));
+    assertEquals(0, Cli.number(summary, "/training/fitted/d_p"));
+    assertTrue(
+        Cli.number(summary, "/holdout/conditioned/fitted/d_p")
+            < 0.3 * Cli.number(summary, "/holdout/conditioned/naive/d_p"));
+    assertBetween(0.85, Cli.number(summary, "/detection/average_precision"), 1);
+    assertEquals(
+        30, MatrixFiles.read(folder.resolve("fit/standard_errors.npy"), Progress.NONE).rows());
+    assertEquals(1 + 30 * 29, Files.readAllLines(folder.resolve("fit/edges.csv")).size());
+    Cli.refused(folder, fit + "--epochs 3 --out @bad", "--method pspm");
+    Cli.refused(folder, fit + "--method pspm --estimate-tau --out @bad", "--method likelihood");
+    assertTrue(
+        Cli.summary(folder, fit + "--tau 40ms", "slow")
+            .path("notes")
+            .toString()
+            .contains("--estimate-tau"));
+  }
+
+  @Test
+  void aSilentNeuronGetsItsPriorAndIsMarked() throws IOException {
+    double[][] drive = GaussianDrive.uniform(1, 4000, 12, 250, 100).drive().sample(4000);
+    Arrays.stream(drive).forEach(row -> row[4] = 0);
+    write(folder, "drive.npy", NpyContent.matrix(drive));
+    Cli.ok(folder, "simulate lif --drive @drive.npy --out @a");
+    assertEquals(
+        "[\"4\"]",
+        Cli.summary(folder, "fit @a/spikes.csv --drive @drive.npy", "fit")
+            .path("silent_units")
+            .toString());
+    List<String> marked =
+        Files.readAllLines(folder.resolve("fit/edges.csv")).stream()
+            .filter(row -> row.endsWith(",prior"))
+            .toList();
+    assertEquals(22, marked.size());
+    assertEquals(
+        1,
+        marked.stream()
+            .filter(row -> row.startsWith("4,"))
+            .map(row -> row.split(",", -1)[2])
+            .distinct()
+            .count());
+  }
+
+  @Test
+  void withoutADriveItSaysWhatThatLimits() {
+    write(folder, "a.npz", SpikeContent.npz(new Trains(1, 200).modulated(5).build()));
+    assertTrue(
+        Cli.summary(folder, "fit @a.npz --method likelihood --holdout 0.2", "fit")
+            .path("notes")
+            .toString()
+            .contains("common factor"));
+    write(folder, "few.csv", "unit,time_s\n1,0\n2,0.7\n");
+    assertBetween(
+        0,
+        Cli.number(
+            Cli.summary(folder, "fit @few.csv --method likelihood", "few"), "/determined_share"),
+        0.5);
+  }
+}

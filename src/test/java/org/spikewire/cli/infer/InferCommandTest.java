@@ -1,0 +1,110 @@
+package org.spikewire.cli.infer;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.spikewire.Fixtures.assertBetween;
+import static org.spikewire.Fixtures.write;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.spikewire.cli.Cli;
+import org.spikewire.infer.Trains;
+import org.spikewire.io.output.SpikeContent;
+import org.spikewire.spikes.SpikeTrains;
+
+class InferCommandTest {
+  @TempDir Path folder;
+
+  @Test
+  void writesEdgesAGraphAndAReportThatKeepNamesAsText() throws Exception {
+    SpikeTrains spikes =
+        new Trains(1, 600)
+            .background(4, 8)
+            .poisson("<script>", 8)
+            .poisson("=1+1", 8)
+            .excite("<script>", "=1+1", 0.1, 2)
+            .build();
+    write(folder, "a.npz", SpikeContent.npz(spikes));
+    write(folder, "truth.csv", "pre,post,weight\n<script>,=1+1,1\n0,1,1\n");
+    JsonNode summary = Cli.summary(folder, "infer @a.npz --truth @truth.csv", "out");
+    assertEquals(1, Cli.number(summary, "/edges"));
+    assertEquals(0.5, Cli.number(summary, "/truth/recall"));
+    assertEquals(1, Cli.number(summary, "/halves/supported_share"));
+    List<String> rows = Files.readAllLines(folder.resolve("out/edges.csv"));
+    assertEquals(31, rows.size());
+    assertTrue(rows.get(0).startsWith("pre,post,score,connected,sign,weight,latency_ms,"));
+    assertEquals(
+        1, rows.stream().filter(row -> row.matches("<script>,'=1\\+1,[\\d.]+,1,1,.*")).count());
+    assertEquals(
+        1,
+        Cli.page(folder.resolve("out/report.html")).select("script").size(),
+        "only the script that sorts tables");
+    org.w3c.dom.NodeList edges =
+        javax.xml.parsers.DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(folder.resolve("out/graph.graphml").toFile())
+            .getElementsByTagName("edge");
+    assertEquals(1, edges.getLength());
+    assertEquals("<script>", edges.item(0).getAttributes().getNamedItem("source").getNodeValue());
+  }
+
+  @Test
+  void tinyRecordingsGetAnAnswerAndBadOptionsAMessage() {
+    write(folder, "one.csv", "unit,time_s\n1,0.5\n");
+    write(folder, "few.csv", "unit,time_s\n1,0.5\n2,0.7\n");
+    assertEquals(0, Cli.number(Cli.summary(folder, "infer @one.csv", "one"), "/pairs"));
+    assertEquals(
+        2, Cli.number(Cli.summary(folder, "infer @few.csv", "few"), "/undetermined_pairs"));
+    Cli.refused(folder, "infer @few.csv --fdr 5 --out @bad", "--fdr");
+    Cli.refused(folder, "infer @few.csv --detector @one.csv --out @bad", "train-detector");
+    Cli.refused(folder, "train-detector --simulations 0 --out @bad", "Label more pairs");
+  }
+
+  @Test
+  void learnsFromAUsersOwnLabels() {
+    // This user counts only slow effects as synapses, which the shipped detector cannot know.
+    for (int seed = 0; seed < 2; seed++) {
+      Trains trains = new Trains(seed, 400).background(40, 6);
+      StringBuilder truth = new StringBuilder("pre,post,weight\n");
+      for (int i = 0; i < 80; i++) {
+        String pre = Integer.toString((i + i / 20) % 20);
+        String post = Integer.toString(20 + i % 20);
+        trains.excite(pre, post, 0.06, i < 40 ? 2 : 15);
+        truth.append(i < 40 ? "" : pre + "," + post + ",1\n");
+      }
+      write(folder, seed + ".npz", SpikeContent.npz(trains.build()));
+      write(folder, seed + ".csv", truth.toString());
+    }
+    Cli.summary(folder, "train-detector --labelled @0.npz @0.csv --epochs 40", "mine");
+    assertBetween(
+        0,
+        Cli.number(
+            Cli.summary(folder, "infer @1.npz --truth @1.csv", "shipped"),
+            "/truth/average_precision"),
+        0.7);
+    assertBetween(
+        0.9,
+        Cli.number(
+            Cli.summary(folder, "infer @1.npz --truth @1.csv --detector @mine/detector.npz", "own"),
+            "/truth/average_precision"),
+        1);
+  }
+
+  @Test
+  @Tag("heavy")
+  void trainsFromSimulationsTheSameOnAnyThreads() throws IOException {
+    JsonNode summary = Cli.summary(folder, "train-detector --simulations 12 --threads 2", "two");
+    assertTrue(
+        Cli.number(summary, "/trained/average_precision")
+            > 2 * Cli.number(summary, "/chance_precision"));
+    Cli.ok(folder, "train-detector --simulations 12 --threads 1 --out @one");
+    assertEquals(
+        -1, Files.mismatch(folder.resolve("one/detector.npz"), folder.resolve("two/detector.npz")));
+  }
+}
