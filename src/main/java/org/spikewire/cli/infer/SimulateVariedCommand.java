@@ -6,6 +6,7 @@ import org.spikewire.cli.Quantity;
 import org.spikewire.cli.ReportingCommand;
 import org.spikewire.io.data.WeightFiles;
 import org.spikewire.io.output.SpikeContent;
+import org.spikewire.network.varied.RelayRecording;
 import org.spikewire.network.varied.VariedRecording;
 import org.spikewire.report.Findings;
 import org.spikewire.report.recording.RecordingReport;
@@ -39,6 +40,13 @@ public final class SimulateVariedCommand extends ReportingCommand {
       description = "Default: 30min.")
   double duration = 1800;
 
+  @Option(
+      names = "--relay",
+      order = 12,
+      description =
+          "Draw a circuit with sharp, plastic synapses, often under stimuli, ripples or waves.")
+  boolean relay;
+
   @Override
   protected List<String> outputs() {
     return List.of("spikes.npz", "truth.csv");
@@ -52,7 +60,10 @@ public final class SimulateVariedCommand extends ReportingCommand {
         1000.0 * recorded * duration + 8.0 * recorded * recorded,
         "This recording",
         "Lower --recorded or --duration");
-    VariedRecording recording = VariedRecording.draw(seed, recorded, duration);
+    VariedRecording recording =
+        relay
+            ? RelayRecording.draw(seed, recorded, duration)
+            : VariedRecording.draw(seed, recorded, duration);
     job.out.add("spikes.npz", SpikeContent.npz(recording.spikes()));
     job.out.add(
         "truth.csv",

@@ -33,6 +33,16 @@ final class Dice {
     return normals.sample();
   }
 
+  /** An exponential variate of mean 1. */
+  double waiting() {
+    return -Math.log(1 - random.nextDouble());
+  }
+
+  /** A variate of deviation 1 with the shape of an alpha function. */
+  double skewed() {
+    return (waiting() + waiting()) / Math.sqrt(2);
+  }
+
   /** A log-normal factor of median 1, cut off at two and a half deviations. */
   double factor(double spread) {
     return Math.exp(spread * Numbers.clamp(normal(), -2.5, 2.5));

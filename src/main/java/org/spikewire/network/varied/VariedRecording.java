@@ -27,7 +27,9 @@ public record VariedRecording(SpikeTrains spikes, double[][] weights, Family fam
     /**
      * Izhikevich's neurons with strong, slow synapses and no input but kicks, which burst together.
      */
-    CULTURE
+    CULTURE,
+    /** Neurons with sharp and plastic synapses, which {@link RelayRecording} draws. */
+    RELAY
   }
 
   /**
@@ -64,7 +66,7 @@ public record VariedRecording(SpikeTrains spikes, double[][] weights, Family fam
                   case POISSON -> dice.scale(30, 150);
                   case INTEGRATING -> dice.scale(30, 300);
                   case QUADRATIC -> dice.scale(100, 700);
-                  case CULTURE -> dice.scale(250, 1000);
+                  default -> dice.scale(250, 1000);
                 });
     double inhibitoryShare = dice.chance(0.15) ? dice.between(0.3, 0.5) : 0.2;
     // In some recordings only excitatory neurons are seen.
@@ -77,7 +79,7 @@ public record VariedRecording(SpikeTrains spikes, double[][] weights, Family fam
         switch (family) {
           case POISSON -> new PoissonCells(n, dice);
           case INTEGRATING -> new IntegratingCells(n, dice);
-          case QUADRATIC, CULTURE -> new QuadraticCells(inhibitory, culture, dice);
+          default -> new QuadraticCells(inhibitory, culture, dice);
         };
     Wiring wiring =
         Wiring.draw(
@@ -118,17 +120,22 @@ public record VariedRecording(SpikeTrains spikes, double[][] weights, Family fam
             .toArray(double[][]::new);
     double[][] sorted = dice.chance(0.3) ? SortingErrors.apply(trains, dice) : trains;
     double clock = onClock || dice.chance(0.2) ? 1000 : 20_000;
+    return new VariedRecording(
+        recorded(sorted, clock, seconds), truth(wiring, cells, inhibitory, units), family);
+  }
+
+  /** Numbers trains from 0, and rounds their times to a clock of so many ticks a second. */
+  static SpikeTrains recorded(double[][] trains, double clock, double seconds) {
     Map<String, double[]> byName = new HashMap<>();
-    for (int unit = 0; unit < units; unit++) {
+    for (int unit = 0; unit < trains.length; unit++) {
       byName.put(
           Integer.toString(unit),
-          Arrays.stream(sorted[unit])
+          Arrays.stream(trains[unit])
               .map(time -> Math.rint(time * clock) / clock)
-              .filter(time -> time <= seconds)
+              .filter(time -> time >= 0 && time <= seconds)
               .toArray());
     }
-    return new VariedRecording(
-        SpikeTrains.adopt(byName, 0, seconds), truth(wiring, cells, inhibitory, units), family);
+    return SpikeTrains.adopt(byName, 0, seconds);
   }
 
   private static double[][] truth(Wiring wiring, Cells cells, boolean[] inhibitory, int units) {
