@@ -5,8 +5,9 @@ import java.util.Arrays;
 import java.util.Random;
 import org.spikewire.Fixtures;
 import org.spikewire.infer.Trains;
-import org.spikewire.infer.pair.BinnedSpikes;
-import org.spikewire.infer.pair.Correlograms;
+import org.spikewire.infer.counts.BinnedSpikes;
+import org.spikewire.infer.counts.Correlograms;
+import org.spikewire.infer.counts.Train;
 import org.spikewire.io.output.SpikeContent;
 import org.spikewire.report.page.Table;
 import org.spikewire.spikes.SpikeTrains;
@@ -37,7 +38,8 @@ final class InferBenchmark {
       SpikeTrains spikes = trains.build();
       Path file = Fixtures.write(Benchmarks.SCRATCH, "infer.npz", SpikeContent.npz(spikes));
       Benchmarks.Usage usage = Benchmarks.launch("infer", file.toString());
-      int[][] bins = BinnedSpikes.of(spikes).trains();
+      int[][] bins =
+          BinnedSpikes.of(spikes).trains().stream().map(Train::bins).toArray(int[][]::new);
       // One unit's pairs are timed, and stand for all.
       double plain =
           Benchmarks.time(

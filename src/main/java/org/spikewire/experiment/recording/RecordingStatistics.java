@@ -6,8 +6,8 @@ import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.spikewire.infer.pair.BinnedSpikes;
-import org.spikewire.infer.pair.Correlograms;
+import org.spikewire.infer.counts.BinnedSpikes;
+import org.spikewire.infer.counts.Correlograms;
 import org.spikewire.io.output.Content;
 import org.spikewire.io.output.CsvContent;
 import org.spikewire.measure.Avalanches;
@@ -111,8 +111,9 @@ public record RecordingStatistics(
     int reach = (int) Math.max(10, REACH_MS / binned.binMs());
     BiFunction<Integer, Integer, Correlogram> between =
         (a, b) -> {
-          double[] counts = Correlograms.between(binned.trains()[a], binned.trains()[b], reach);
-          counts[reach] -= a.equals(b) ? binned.trains()[a].length : 0;
+          double[] counts =
+              Correlograms.between(binned.train(a).bins(), binned.train(b).bins(), reach);
+          counts[reach] -= a.equals(b) ? binned.train(a).bins().length : 0;
           return new Correlogram(
               spikes.names().get(binned.source()[a]),
               spikes.names().get(binned.source()[b]),

@@ -53,7 +53,7 @@ public record Background(double[] levelShares, double[] ripple) {
           long index = i * pairs / count;
           int a = (int) ((1 + Math.sqrt(1 + 8.0 * (double) index)) / 2);
           PairScanner scanner = scanners.get();
-          scanner.scan(a, (int) (index - (long) a * (a - 1) / 2));
+          scanner.scan(data.pair(a, (int) (index - (long) a * (a - 1) / 2)));
           return new Sampled(scanner.levelEvidence(), scanner.forwardScores());
         });
   }
@@ -72,6 +72,11 @@ public record Background(double[] levelShares, double[] ripple) {
     }
     // A lone pair cannot tell its ripple from its synapse, so small samples are shrunk.
     return Math.max(0, Numbers.median(needed.toArray())) * sample.size() / (sample.size() + 10);
+  }
+
+  /** Returns the mean level of suppleness. */
+  public double meanLevel() {
+    return Numbers.dot(levelShares, Numbers.tabulate(levelShares.length, i -> i));
   }
 
   /** Returns the variance of a kernel's height where there is no synapse. */

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 import org.spikewire.support.Numbers;
 
 /**
@@ -26,10 +25,8 @@ public final class CoupledFit {
    */
   private static final double OUTGROWS_Z = 15;
 
-  private static final double NORMAL_95 = 1.96;
-
   /** A possible input; {@code likely} ones may explain the others away. */
-  public record Candidate(int pre, PairEvidence evidence, Kernel kernel, boolean likely) {}
+  public record Input(Pair pair, PairEvidence evidence, Kernel kernel, boolean likely) {}
 
   private final PairData data;
   private final PoissonSpline model;
@@ -40,38 +37,40 @@ public final class CoupledFit {
     this.model = new PoissonSpline(data.grid());
   }
 
-  /** Fits candidates, which come strongest first, and returns their fits in the same order. */
-  public List<SynapseFit> fit(int post, List<Candidate> candidates) {
-    List<Candidate> likely =
-        candidates.stream().filter(Candidate::likely).limit(MOST_INPUTS).toList();
+  /** Fits one target's inputs, which come strongest first; returns those that stand, by source. */
+  public Map<Integer, SynapseFit> standing(List<Input> candidates) {
+    List<Input> likely = candidates.stream().filter(Input::likely).limit(MOST_INPUTS).toList();
     Map<Integer, SynapseFit> inputs = new TreeMap<>();
     for (int sweep = 0; sweep < Math.min(SWEEPS, likely.size()); sweep++) {
-      for (Candidate candidate : likely) {
-        SynapseFit fit = fit(post, candidate, inputs);
+      for (Input input : likely) {
+        SynapseFit fit = fit(input, exposure(input.pair.pre(), inputs));
         if (Math.abs(fit.z()) > KEEPS_Z) {
-          inputs.put(candidate.pre, fit);
+          inputs.put(input.pair.pre(), fit);
         } else {
-          inputs.remove(candidate.pre);
+          inputs.remove(input.pair.pre());
         }
       }
     }
-    return candidates.stream().map(candidate -> fit(post, candidate, inputs)).toList();
+    return inputs;
   }
 
-  private SynapseFit fit(int post, Candidate candidate, Map<Integer, SynapseFit> inputs) {
+  /**
+   * Returns the factor by which a target's other inputs raise its rate at each lag from a source.
+   */
+  public double[] exposure(int pre, Map<Integer, SynapseFit> inputs) {
     double[] exposure = Numbers.tabulate(data.grid().bins, bin -> 1);
     inputs.forEach(
         (other, fit) -> {
-          if (other != candidate.pre) {
-            expose(exposure, candidate.pre, other, fit);
+          if (other != pre) {
+            expose(exposure, pre, other, fit);
           }
         });
-    return fit(
-        post,
-        candidate,
-        data.correlograms().of(candidate.pre, post),
-        exposure,
-        data.spikes()[candidate.pre]);
+    return exposure;
+  }
+
+  /** Fits a synapse to the spikes themselves, in this workspace. */
+  public SpikeFit fit(SpikeFit.Question question) {
+    return new SpikeFit(data.grid(), model, question);
   }
 
   private void expose(double[] exposure, int pre, int other, SynapseFit fit) {
@@ -88,12 +87,11 @@ public final class CoupledFit {
     }
   }
 
-  /** Fits one candidate to a correlogram, such as that of a part of the recording. */
-  public SynapseFit fit(
-      int post, Candidate candidate, double[] counts, double @Nullable [] exposure, int preSpikes) {
-    PairEvidence evidence = candidate.evidence;
-    Kernel kernel = candidate.kernel;
-    data.load(model, candidate.pre, post, counts, exposure, evidence.zeroLag(), evidence.level());
+  /** Fits one input, given the {@link #exposure} to the others. */
+  public SynapseFit fit(Input input, double[] exposure) {
+    PairEvidence evidence = input.evidence;
+    Kernel kernel = input.kernel;
+    data.load(model, input.pair, exposure, evidence.zeroLag(), evidence.level());
     if (evidence.reverse() >= 0 && Math.abs(evidence.reverseZ()) > OUTGROWS_Z) {
       int[] span = span(data.grid().forward.get(evidence.reverse()));
       blank(data.grid().bins - span[1], data.grid().bins - span[0]);
@@ -109,35 +107,19 @@ public final class CoupledFit {
     double gain = model.remove(kernel);
     model.linearise();
     PoissonSpline.Score score = model.test(kernel);
-    double[] effect = new double[counts.length];
+    double[] effect = new double[exposure.length];
     if (Math.abs(score.z()) > OUTGROWS_Z) {
       measureEffect(span(kernel), effect);
     } else {
-      Arrays.setAll(
-          effect,
-          bin ->
-              bin < kernel.from() || bin >= kernel.to()
-                  ? 0
-                  : Math.expm1(gain * kernel.values()[bin - kernel.from()]));
+      Arrays.setAll(effect, bin -> Math.expm1(gain * kernel.at(bin)));
     }
-    double extra = Numbers.dot(effect, model.mean);
-    double area =
-        Numbers.dot(kernel.values(), Arrays.copyOfRange(model.mean, kernel.from(), kernel.to()));
-    // The variance is that of the baseline's count under the kernel, and of the extra spikes.
-    double margin =
-        NORMAL_95
-            * Math.sqrt(
-                evidence.dispersion() * (area * area / score.information() + Math.max(0, extra)));
-    double spikes = Math.max(1, preSpikes);
     return new SynapseFit(
         kernel,
         score.z() / Math.sqrt(evidence.dispersion()),
         score.information() / evidence.dispersion(),
         gain,
         error,
-        extra / spikes,
-        (extra - margin) / spikes,
-        (extra + margin) / spikes,
+        Numbers.dot(effect, model.mean) / data.spikes()[input.pair.pre()],
         effect,
         model.counts.clone(),
         model.mean.clone());

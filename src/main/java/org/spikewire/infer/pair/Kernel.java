@@ -17,6 +17,11 @@ public record Kernel(int from, double[] values, int shape, double latencyMs)
     return from + values.length;
   }
 
+  /** Returns the value in any bin. */
+  public double at(int bin) {
+    return bin < from || bin >= to() ? 0 : values[bin - from];
+  }
+
   /** Returns the bin of the highest value. */
   public int peak() {
     return from + Numbers.largest(values);

@@ -21,8 +21,10 @@ public final class LagGrid implements Serializable {
   /** The widths of the bumps that common input makes around zero lag. */
   private static final double[] BUMPS_MS = {0.8, 1.8, 3.6};
 
+  /** No synapse acts later than this. */
+  public static final double LATEST_MS = 24;
+
   private static final double WINDOW_MS = 50;
-  private static final double LATEST_MS = 24;
   private static final double KNOT_MS = 10 / 3.0;
   private static final double NEGLIGIBLE = 0.04;
 
@@ -121,6 +123,22 @@ public final class LagGrid implements Serializable {
     int[] kept = IntStream.range(0, bins).filter(bin -> values[bin] >= NEGLIGIBLE * top).toArray();
     return new Kernel(
         kept[0], Numbers.tabulate(kept.length, i -> values[kept[i]] / top), shape, latency);
+  }
+
+  /** Returns the index of the sharpest kernel whose peak is nearest to a lag, in bins. */
+  public int sharpKernel(int lag) {
+    return Numbers.largest(
+        Numbers.tabulate(
+            forward.size(),
+            k ->
+                forward.get(k).shape() == 0
+                    ? -Math.abs(forward.get(k).peak() - reach - lag)
+                    : -bins));
+  }
+
+  /** Returns the frequency of one cycle in the window. */
+  public double stepHz() {
+    return 1000 / (bins * binMs);
   }
 
   /** Returns the lag at the centre of a bin. */

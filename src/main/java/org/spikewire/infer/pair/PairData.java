@@ -5,17 +5,34 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.Progress;
+import org.spikewire.infer.counts.BinnedSpikes;
+import org.spikewire.infer.counts.Correlograms;
+import org.spikewire.infer.counts.Train;
+import org.spikewire.infer.shared.EventResponses;
+import org.spikewire.infer.shared.SharedInput;
 import org.spikewire.support.Numbers;
 import org.spikewire.support.Parallel;
 
-/** All that the model of a pair reads: the correlograms, their grid and each unit's filter. */
+/**
+ * All that the model of a pair reads: the correlograms, their grid, each unit's filter and the
+ * input that the units share.
+ */
 public record PairData(
-    LagGrid grid, Correlograms correlograms, int[] spikes, List<HistoryFilter> filters)
+    LagGrid grid,
+    Correlograms correlograms,
+    int[] spikes,
+    List<HistoryFilter> filters,
+    SharedInput shared)
     implements Serializable {
-  /** Counts the correlograms of a recording. */
-  public static PairData of(BinnedSpikes binned, int threads, Progress progress) {
+  /**
+   * Counts the correlograms of a recording, and finds its shared input.
+   *
+   * @param events for each kind of known event, its times in seconds
+   */
+  public static PairData of(
+      BinnedSpikes binned, List<double[]> events, int threads, Progress progress) {
     LagGrid grid = new LagGrid(binned.binMs());
-    int[] spikes = Arrays.stream(binned.trains()).mapToInt(train -> train.length).toArray();
+    int[] spikes = binned.trains().stream().mapToInt(Train::size).toArray();
     Correlograms correlograms = new Correlograms(binned, grid.reach, threads, progress);
     return new PairData(
         grid,
@@ -24,12 +41,39 @@ public record PairData(
         Parallel.map(
             spikes.length,
             threads,
-            unit -> HistoryFilter.of(correlograms.of(unit, unit), spikes[unit], grid)));
+            unit -> HistoryFilter.of(correlograms.of(unit, unit), spikes[unit], grid)),
+        SharedInput.of(
+            correlograms, spikes, responses(binned, events, grid, threads), grid.reach, threads));
+  }
+
+  private static List<EventResponses> responses(
+      BinnedSpikes binned, List<double[]> events, LagGrid grid, int threads) {
+    List<int[]> kinds =
+        events.stream()
+            .map(
+                times ->
+                    Arrays.stream(binned.train(times, 0).bins())
+                        .filter(bin -> bin >= 0 && bin < binned.bins())
+                        .sorted()
+                        .distinct()
+                        .toArray())
+            .toList();
+    int[] all = kinds.stream().flatMapToInt(Arrays::stream).sorted().toArray();
+    int[][] trains = binned.trains().stream().map(Train::bins).toArray(int[][]::new);
+    return kinds.stream()
+        .map(kind -> new EventResponses(kind, all, trains, binned.bins(), grid.reach, threads))
+        .toList();
   }
 
   /** Returns the number of units. */
   public int units() {
     return spikes.length;
+  }
+
+  /** Returns the correlogram of two units. */
+  public Pair pair(int pre, int post) {
+    double[] counts = correlograms.of(pre, post);
+    return new Pair(pre, post, counts, SharedInput.factors(counts, shared.counts(pre, post)));
   }
 
   /** Refits the baseline with tall peaks cut off, so that it does not bend toward them. */
@@ -52,18 +96,15 @@ public record PairData(
 
   /** Fits a baseline to a correlogram, and replaces its counts by deconvolved ones. */
   void load(
-      PoissonSpline model,
-      int pre,
-      int post,
-      double[] counts,
-      double @Nullable [] exposure,
-      ZeroLag zeroLag,
-      int level) {
+      PoissonSpline model, Pair pair, double @Nullable [] exposure, ZeroLag zeroLag, int level) {
+    int pre = pair.pre();
+    int post = pair.post();
+    double[] counts = pair.counts();
     for (int bin = 0; bin < counts.length; bin++) {
       // Zero lag has no direction, so it is always left out.
       boolean blank = Math.abs(bin - grid.reach) <= zeroLag.blanked();
       model.counts[bin] = blank ? 0 : counts[bin];
-      model.exposure[bin] = blank ? 0 : exposure == null ? 1 : exposure[bin];
+      model.exposure[bin] = blank ? 0 : pair.shared(bin) * (exposure == null ? 1 : exposure[bin]);
     }
     model.start(level);
     model.fit();

@@ -12,6 +12,8 @@ import java.io.Serializable;
  * @param bump the bump that the model holds at zero lag, or -1
  * @param bumpZ the largest deviate of a bump at zero lag, before anything else was fitted
  * @param level the suppleness of the baseline
+ * @param peak the sharpest peak by the plain test, and {@code reversePeak} that in the other
+ *     direction
  * @param baseline the baseline's count per bin at short lags
  */
 public record PairEvidence(
@@ -24,7 +26,9 @@ public record PairEvidence(
     int level,
     float baseline,
     float dispersion,
-    ZeroLag zeroLag)
+    ZeroLag zeroLag,
+    PlainPeak peak,
+    PlainPeak reversePeak)
     implements Serializable {
   /** Returns the number of hits; the first is the strongest. */
   public int count() {

@@ -29,11 +29,14 @@ public final class PairScanner {
   private final int usualLevel;
   private final PoissonSpline.Score[][] scores = new PoissonSpline.Score[3][];
   private final int[] joined = new int[3];
+  private final PlainPeak[] peaks = new PlainPeak[2];
+  private final double beyondChanceZ;
   private double[] levelEvidence = new double[0];
 
   /** Takes the share of the network's baselines that has each level of suppleness. */
   public PairScanner(PairData data, double[] levelShares) {
     this.data = data;
+    beyondChanceZ = ZeroLag.beyondChanceZ(data.units());
     model = new PoissonSpline(data.grid());
     banks = List.of(data.grid().forward, data.grid().backward, data.grid().bumps);
     levelPrior = Arrays.stream(levelShares).map(Math::log).toArray();
@@ -41,11 +44,15 @@ public final class PairScanner {
         (int) Math.round(Numbers.dot(levelShares, Numbers.tabulate(levelShares.length, i -> i)));
   }
 
-  /** Returns the evidence for a synapse from a to b, and for one from b to a. */
-  public List<PairEvidence> scan(int a, int b) {
-    double[] counts = data.correlograms().of(a, b);
-    ZeroLag zeroLag = ZeroLag.of(counts, data.grid(), Math.min(data.spikes()[a], data.spikes()[b]));
-    data.load(model, a, b, counts, null, zeroLag, usualLevel);
+  /** Returns the evidence for a synapse in the pair's direction, and for one in the other. */
+  public List<PairEvidence> scan(Pair pair) {
+    ZeroLag zeroLag =
+        ZeroLag.of(
+            pair.counts(),
+            data.grid(),
+            Math.min(data.spikes()[pair.pre()], data.spikes()[pair.post()]),
+            beyondChanceZ);
+    data.load(model, pair, null, zeroLag, usualLevel);
     Arrays.fill(joined, -1);
     testAll();
     double bumpZ = scores[BUMP][best(BUMP)].z();
@@ -64,9 +71,24 @@ public final class PairScanner {
         retest(side);
       }
     }
+    for (int side = FORWARD; side <= BACKWARD; side++) {
+      peaks[side] = PlainPeak.of(pair, data.grid(), zeroLag.blanked(), side == FORWARD ? 1 : -1);
+      admitPeak(side, dispersion);
+    }
     return List.of(
         evidence(FORWARD, bumpZ, dispersion, zeroLag),
         evidence(BACKWARD, bumpZ, dispersion, zeroLag));
+  }
+
+  /** A clear peak counts at least as much as the plain test says. */
+  private void admitPeak(int side, double dispersion) {
+    if (peaks[side].z() > PlainPeak.CLEAR_Z) {
+      int k = data.grid().sharpKernel(peaks[side].lag());
+      PoissonSpline.Score fitted = scores[side][k];
+      scores[side][k] =
+          new PoissonSpline.Score(
+              Math.max(fitted.z(), peaks[side].z() * Math.sqrt(dispersion)), fitted.information());
+    }
   }
 
   private void joinWhatStandsOut() {
@@ -140,13 +162,15 @@ public final class PairScanner {
     double least =
         Math.max(
             HIT_Z * HIT_Z * dispersion, all[best].z() * all[best].z() - HIT_RANGE * dispersion);
+    int plain =
+        peaks[side].z() > PlainPeak.CLEAR_Z ? data.grid().sharpKernel(peaks[side].lag()) : -1;
     float[] hits = new float[3 * all.length];
     int filled = 0;
     double information = 0;
     for (int i = 0; i < all.length; i++) {
       int k = (best + i) % all.length;
       information += all[k].information() / all.length;
-      if (i == 0 || all[k].z() * all[k].z() > least) {
+      if (i == 0 || k == plain || all[k].z() * all[k].z() > least) {
         hits[filled++] = k;
         hits[filled++] = (float) (all[k].z() / Math.sqrt(dispersion));
         hits[filled++] = (float) (all[k].information() / dispersion);
@@ -163,7 +187,9 @@ public final class PairScanner {
         model.level,
         (float) model.mean[strongest.peak()],
         (float) dispersion,
-        zeroLag);
+        zeroLag,
+        peaks[side],
+        peaks[1 - side]);
   }
 
   double[] levelEvidence() {

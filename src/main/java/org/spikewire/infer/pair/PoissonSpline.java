@@ -3,6 +3,7 @@ package org.spikewire.infer.pair;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.spikewire.infer.counts.Deviates;
 import org.spikewire.support.Numbers;
 
 /**
@@ -31,6 +32,10 @@ final class PoissonSpline {
   final double[] counts;
   final double[] exposure;
   final double[] mean;
+
+  /** The mean for each unit of exposure. */
+  final double[] rate;
+
   final List<Kernel> terms = new ArrayList<>();
   int level;
 
@@ -51,6 +56,7 @@ final class PoissonSpline {
     counts = new double[grid.bins];
     exposure = new double[grid.bins];
     mean = new double[grid.bins];
+    rate = new double[grid.bins];
     theta = new double[splines + MOST_TERMS];
     gradient = new double[theta.length];
     step = new double[theta.length];
@@ -83,7 +89,7 @@ final class PoissonSpline {
   void start(int newLevel) {
     level = newLevel;
     terms.clear();
-    Arrays.fill(theta, Math.log((Numbers.sum(counts) + 0.5) / Numbers.sum(exposure)));
+    Arrays.fill(theta, Math.log((Numbers.sum(counts) + 0.5) / (Numbers.sum(exposure) + 1e-9)));
   }
 
   void add(Kernel kernel, double weight) {
@@ -155,7 +161,8 @@ final class PoissonSpline {
     curvature.clear(terms.size());
     Arrays.fill(gradient, 0);
     for (int bin = 0; bin < mean.length; bin++) {
-      mean[bin] = exposure[bin] * Math.exp(mean[bin]);
+      rate[bin] = Math.exp(mean[bin]);
+      mean[bin] = exposure[bin] * rate[bin];
       int s = grid.firstSpline[bin];
       for (int i = 0; i < 4; i++) {
         double value = basis[4 * bin + i];
@@ -260,8 +267,21 @@ final class PoissonSpline {
     double expected = second * second * second / (third * third);
     double observed =
         Math.max(1e-9 * expected, expected + excess * Math.sqrt(expected / information));
-    double deviance = 2 * (observed * Math.log(observed / expected) - observed + expected);
-    return new Score(Math.copySign(Math.sqrt(Math.max(0, deviance)), excess), information);
+    return new Score(Deviates.poisson(observed, expected), information);
+  }
+
+  /** Returns the posterior variance of a sum of means, each in proportion to the fitted rate. */
+  double variance(int from, int to, double[] means) {
+    Arrays.fill(work, 0);
+    for (int bin = from; bin < to; bin++) {
+      for (int i = 0; i < 4; i++) {
+        work[grid.firstSpline[bin] + i] += means[bin] * grid.splineValues[4 * bin + i];
+      }
+      for (int t = 0; t < terms.size(); t++) {
+        work[splines + t] += means[bin] * terms.get(t).at(bin);
+      }
+    }
+    return factor.forward(work, 0);
   }
 
   /** Returns by how much the residuals' variance clearly exceeds a Poisson's; at least 1. */

@@ -5,7 +5,8 @@ package org.spikewire.infer.pair;
  *
  * @param z its deviate against the fit without it
  * @param gain the log of the factor by which it multiplies the target's rate at its peak
- * @param weight the target's extra spikes for each presynaptic spike, with its 95% interval
+ * @param weight the target's extra spikes for each presynaptic spike, as the deconvolved counts
+ *     have it
  * @param effect by bin, the share by which it changes the target's rate
  * @param counts the correlogram after deconvolution; zero where it is blanked
  * @param baseline the fit without this synapse
@@ -17,8 +18,6 @@ public record SynapseFit(
     double gain,
     double gainError,
     double weight,
-    double low,
-    double high,
     double[] effect,
     double[] counts,
     double[] baseline) {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.spikewire.Fixtures.assertBetween;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -20,6 +21,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spikewire.Progress;
 import org.spikewire.infer.Trains;
+import org.spikewire.infer.counts.BinnedSpikes;
+import org.spikewire.infer.counts.Correlograms;
+import org.spikewire.infer.counts.Train;
 import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.spikes.UnitNames;
 import org.spikewire.support.Numbers;
@@ -35,7 +39,16 @@ class CorrelogramsTest {
             .limit(4)
             .toArray(int[][]::new);
     Correlograms all =
-        new Correlograms(new BinnedSpikes(1, trains, new int[4], 67_000), reach, 2, Progress.NONE);
+        new Correlograms(
+            new BinnedSpikes(
+                1,
+                0,
+                Arrays.stream(trains).map(bins -> new Train(new double[0], bins, 0)).toList(),
+                new int[4],
+                67_000),
+            reach,
+            2,
+            Progress.NONE);
     for (int pair = 0; pair < 16; pair++) {
       double[] expected = new double[2 * reach + 1];
       for (int pre : trains[pair / 4]) {
@@ -114,10 +127,10 @@ class CorrelogramsTest {
             .poisson("b", 10)
             .excite("a", "b", 0.2, 1)
             .build();
-    PairData data = PairData.of(BinnedSpikes.of(spikes), 1, Progress.NONE);
+    PairData data = PairData.of(BinnedSpikes.of(spikes), List.of(), 1, Progress.NONE);
     double[] raw = data.correlograms().of(0, 1);
     PoissonSpline model = new PoissonSpline(data.grid());
-    data.load(model, 0, 1, raw, null, new ZeroLag(ZeroLag.Kind.NONE, 0), 0);
+    data.load(model, data.pair(0, 1), null, new ZeroLag(ZeroLag.Kind.NONE, 0), 0);
     ToDoubleFunction<double[]> echo =
         counts ->
             Numbers.mean(Arrays.copyOfRange(counts, 91, 97))

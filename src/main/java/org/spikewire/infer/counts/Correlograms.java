@@ -1,9 +1,10 @@
-package org.spikewire.infer.pair;
+package org.spikewire.infer.counts;
 
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.spikewire.Progress;
+import org.spikewire.infer.shared.Counts;
 import org.spikewire.support.Parallel;
 
 /**
@@ -11,7 +12,7 @@ import org.spikewire.support.Parallel;
  * the stretch after each of its spikes and counts into a table of its own, which stays in cache.
  * The cost is the number of spike pairs within the window, so it is linear in the duration.
  */
-public final class Correlograms implements Serializable {
+public final class Correlograms implements Counts, Serializable {
   private static final long serialVersionUID = 1L;
   private static final int SORT_BINS = 1 << 16;
 
@@ -25,7 +26,7 @@ public final class Correlograms implements Serializable {
   /** Counts lags of up to {@code reach} bins. */
   public Correlograms(BinnedSpikes spikes, int reach, int threads, Progress progress) {
     this.reach = reach;
-    int total = Arrays.stream(spikes.trains()).mapToInt(train -> train.length).sum();
+    int total = spikes.trains().stream().mapToInt(Train::size).sum();
     int[] bins = new int[total + 1];
     int[] rows = new int[total];
     merge(spikes, bins, rows);
@@ -35,7 +36,7 @@ public final class Correlograms implements Serializable {
         after.length,
         threads,
         unit -> {
-          after[unit] = count(spikes.trains()[unit], bins, rows);
+          after[unit] = count(spikes.train(unit).bins(), bins, rows);
           progress.advance("Correlograms", done.incrementAndGet(), after.length);
         });
   }
@@ -49,7 +50,7 @@ public final class Correlograms implements Serializable {
       Arrays.fill(places, 0);
       places[0] = filled;
       for (int unit = 0; unit < next.length; unit++) {
-        int[] train = spikes.trains()[unit];
+        int[] train = spikes.train(unit).bins();
         for (int k = next[unit]; k < train.length && train[k] - from < SORT_BINS; k++) {
           places[train[k] - from + 1]++;
         }
@@ -59,7 +60,7 @@ public final class Correlograms implements Serializable {
       }
       filled = places[SORT_BINS];
       for (int unit = 0; unit < next.length; unit++) {
-        int[] train = spikes.trains()[unit];
+        int[] train = spikes.train(unit).bins();
         for (; next[unit] < train.length && train[next[unit]] - from < SORT_BINS; next[unit]++) {
           int place = places[train[next[unit]] - from]++;
           bins[place] = train[next[unit]];
@@ -87,6 +88,7 @@ public final class Correlograms implements Serializable {
   }
 
   /** Returns the counts of {@code post}'s spikes at lags −reach to reach from {@code pre}'s. */
+  @Override
   public double[] of(int pre, int post) {
     double[] counts = new double[2 * reach + 1];
     for (int lag = 0; lag <= reach; lag++) {
@@ -94,6 +96,24 @@ public final class Correlograms implements Serializable {
       counts[reach - lag] = after[post][pre * (reach + 1) + lag];
     }
     return counts;
+  }
+
+  /**
+   * Returns for each of {@code spikes} the index of the first of {@code others} that lies at least
+   * {@code lag} bins after it. The merge has no branch on the data, since none could be predicted.
+   */
+  public static int[] firstsFrom(int[] spikes, int[] others, int lag) {
+    int[] firsts = new int[spikes.length];
+    int s = 0;
+    int k = 0;
+    while (s < spikes.length && k < others.length) {
+      int earlier = (others[k] - spikes[s] - lag) >>> 31;
+      firsts[s] = k;
+      k += earlier;
+      s += 1 - earlier;
+    }
+    Arrays.fill(firsts, s, spikes.length, others.length);
+    return firsts;
   }
 
   /** Returns the correlogram of one pair of trains, in the same form. */

@@ -1,0 +1,15 @@
+package org.spikewire.infer.counts;
+
+/**
+ * One unit's spikes, in ascending order.
+ *
+ * @param seconds their times
+ * @param bins their bins, as {@link BinnedSpikes} counts them
+ * @param clockMs the step of the clock that they fall on, or 0 if it is too fine to matter
+ */
+public record Train(double[] seconds, int[] bins, double clockMs) {
+  /** Returns the number of spikes. */
+  public int size() {
+    return bins.length;
+  }
+}
