@@ -10,6 +10,9 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.Internal;
 import org.spikewire.Progress;
+import org.spikewire.infer.detector.Context;
+import org.spikewire.infer.detector.Detector;
+import org.spikewire.infer.model.Feature;
 import org.spikewire.support.Numbers;
 import org.spikewire.support.Parallel;
 import org.spikewire.support.Require;
@@ -22,6 +25,10 @@ import org.spikewire.train.PerceptronTraining;
 public record DetectorTraining(int epochs, long seed, int threads) {
   private static final int STAGES = 2;
   private static final double BLUR = 0.4;
+  private static final int[] BLURRED =
+      IntStream.concat(
+              Feature.ofNetworks(), IntStream.range(Feature.WIDTH, Feature.WIDTH + Context.WIDTH))
+          .toArray();
   private static final double WEIGHT_DECAY = 0.3;
 
   /** Each stage is the mean of this many perceptrons. */
@@ -128,7 +135,8 @@ public record DetectorTraining(int epochs, long seed, int threads) {
   private static List<Example> examples(
       LabelledPairs pairs, Detector sofar, int most, UniformRandomProvider random) {
     Context context =
-        new Context(pairs.candidates, sofar.odds(pairs.candidates, pairs.units, 1), pairs.units);
+        new Context(
+            pairs.candidates, sofar.read(pairs.candidates, pairs.units, 1).odds(), pairs.units);
 
     int[] labelled =
         IntStream.range(0, pairs.candidates.size())
@@ -143,7 +151,7 @@ public record DetectorTraining(int epochs, long seed, int threads) {
   /** Features that a whole network shares could name it, so they are blurred. */
   private static float[] blurred(float[] input, ContinuousSampler normals) {
     float[] blurred = input.clone();
-    for (int i = PairFeatures.OWN; i < input.length; i++) {
+    for (int i : BLURRED) {
       blurred[i] += (float) (BLUR * normals.sample());
     }
     return blurred;

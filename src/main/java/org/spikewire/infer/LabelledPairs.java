@@ -7,9 +7,15 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.spikewire.Internal;
 import org.spikewire.Progress;
-import org.spikewire.infer.pair.BinnedSpikes;
+import org.spikewire.infer.counts.BinnedSpikes;
+import org.spikewire.infer.detector.Detector;
+import org.spikewire.infer.model.Candidate;
+import org.spikewire.infer.model.NetworkModel;
+import org.spikewire.infer.model.Refitter;
+import org.spikewire.infer.model.SynapsePrior;
 import org.spikewire.measure.EdgeScores;
 import org.spikewire.measure.WeightScores;
+import org.spikewire.network.varied.RelayRecording;
 import org.spikewire.network.varied.VariedRecording;
 import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.support.Numbers;
@@ -20,6 +26,9 @@ import org.spikewire.support.Workers;
 @Internal
 public final class LabelledPairs {
   private static final int SMALLEST_PART = 8;
+
+  /** This share of the parts gets stimuli, rhythms or waves on top. */
+  private static final double CONFOUNDED_SHARE = 0.25;
 
   final List<Candidate> candidates;
   final int units;
@@ -40,8 +49,12 @@ public final class LabelledPairs {
     return new LabelledPairs(
         binned.units() < 2
             ? List.of()
-            : new NetworkModel(binned, threads, Workers.threads(threads), progress)
-                .candidates(threads, progress),
+            : new Refitter(
+                    new NetworkModel(
+                        binned, List.of(), threads, Workers.threads(threads), progress),
+                    threads,
+                    progress)
+                .candidates,
         binned.units(),
         Numbers.submatrix(truth, binned.source()));
   }
@@ -58,7 +71,9 @@ public final class LabelledPairs {
     return List.of(
         of(spikes, recording.weights(), 1, Progress.NONE),
         of(
-            part,
+            random.nextDouble() < CONFOUNDED_SHARE
+                ? RelayRecording.withSharedSpikes(part, seed)
+                : part,
             Numbers.submatrix(recording.weights(), IntStream.range(0, units).toArray()),
             1,
             Progress.NONE));
@@ -83,7 +98,8 @@ public final class LabelledPairs {
 
   /** Scores a method on the labelled pairs; those that are no candidates rank last. */
   public EdgeScores score(ConnectivityInference.Method method, Detector detector, double fdr) {
-    double[] odds = method.odds(candidates, units, () -> detector, 1);
+    Scoring scoring = new Scoring(method, () -> detector, candidates, units, 1);
+    double[] odds = Numbers.tabulate(candidates.size(), scoring::odds);
     double[][] best = new double[units][units];
     double[][] signs = new double[units][units];
     Arrays.stream(best).forEach(row -> Arrays.fill(row, -1e3));
@@ -96,7 +112,7 @@ public final class LabelledPairs {
       }
     }
     double[] scores = WeightScores.offDiagonal(best);
-    double[] q = FalseDiscovery.qValues(scores, 0);
+    FalseDiscovery rates = new FalseDiscovery(scores);
     double[] sign = WeightScores.offDiagonal(signs);
     double[] weights = WeightScores.offDiagonal(truth);
     int[] known =
@@ -104,6 +120,7 @@ public final class LabelledPairs {
     return EdgeScores.of(
         Numbers.pick(weights, known),
         Numbers.pick(scores, known),
-        Numbers.tabulate(known.length, k -> q[known[k]] <= fdr ? sign[known[k]] : 0));
+        Numbers.tabulate(
+            known.length, k -> rates.qValue(scores[known[k]]) <= fdr ? sign[known[k]] : 0));
   }
 }

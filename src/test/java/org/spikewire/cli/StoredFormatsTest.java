@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.spikewire.Fixtures;
 import org.spikewire.Progress;
 import org.spikewire.io.Recordings;
@@ -114,13 +115,14 @@ class StoredFormatsTest {
         1e-4);
   }
 
-  @Test
-  void aDetectorStillDetects() {
+  @ParameterizedTest
+  @ValueSource(strings = {"v1", "v2"})
+  void aDetectorStillDetects(String version) {
     JsonNode now =
         Cli.summary(
             folder,
             "infer datasets/circuit/spikes.npz --truth datasets/circuit/truth.csv --detector "
-                + V1
+                + Fixtures.resource("stored/" + version)
                 + "/detector.npz",
             "now");
     Fixtures.assertBetween(0.7, Cli.number(now, "/truth/average_precision"), 1);

@@ -9,9 +9,9 @@ import org.spikewire.cli.ReportingCommand;
 import org.spikewire.cli.recording.RasterOption;
 import org.spikewire.cli.recording.ReadingOptions;
 import org.spikewire.experiment.infer.DetectorRun;
-import org.spikewire.infer.Detector;
 import org.spikewire.infer.DetectorTraining;
 import org.spikewire.infer.LabelledPairs;
+import org.spikewire.infer.detector.Detector;
 import org.spikewire.io.data.WeightFiles;
 import org.spikewire.report.Findings;
 import org.spikewire.report.infer.DetectorReport;
@@ -65,7 +65,8 @@ public final class TrainDetectorCommand extends ReportingCommand {
       paramLabel = "N",
       order = 13,
       description =
-          "The random circuits to simulate, about 3 s each. Default: 600, or none with --labelled.")
+          "The simulations, each of two random circuits, which take about 3 s. Default: 600, or"
+              + " none with --labelled.")
   @Nullable Integer simulations;
 
   @Option(

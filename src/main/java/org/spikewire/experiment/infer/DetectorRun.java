@@ -1,20 +1,27 @@
 package org.spikewire.experiment.infer;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.Progress;
+import org.spikewire.experiment.Verdict;
 import org.spikewire.infer.ConnectivityInference;
-import org.spikewire.infer.Detector;
 import org.spikewire.infer.DetectorTraining;
 import org.spikewire.infer.LabelledPairs;
+import org.spikewire.infer.detector.Detector;
 import org.spikewire.measure.EdgeScores;
+import org.spikewire.network.varied.RelayRecording;
 import org.spikewire.network.varied.VariedRecording;
+import org.spikewire.support.Numbers;
 import org.spikewire.support.Parallel;
 import org.spikewire.support.Seeds;
+import org.spikewire.support.Text;
 
 /**
  * A newly trained detector, and how it and its rivals score on pairs it was not trained on.
@@ -26,6 +33,11 @@ public record DetectorRun(Detector detector, int trainedOn, Map<String, List<Edg
   private static final int HELD_OUT_EVERY = 6;
 
   private static final double FDR = 0.05;
+
+  /**
+   * A detector that loses this much average precision is worse than its rival, not just as good.
+   */
+  private static final double CLEAR_LOSS = 0.03;
 
   /**
    * Trains on simulations and labelled recordings; with {@code start}, it adjusts that detector.
@@ -43,7 +55,10 @@ public record DetectorRun(Detector detector, int trainedOn, Map<String, List<Edg
             training.threads(),
             i -> {
               long seed = Seeds.derive(training.seed(), "training circuit", i);
-              List<LabelledPairs> views = LabelledPairs.of(VariedRecording.draw(seed), seed);
+              List<LabelledPairs> views =
+                  new ArrayList<>(LabelledPairs.of(VariedRecording.draw(seed), seed));
+              VariedRecording relay = RelayRecording.draw(seed);
+              views.add(LabelledPairs.of(relay.spikes(), relay.weights(), 1, Progress.NONE));
               progress.advance("Simulations", done.incrementAndGet(), simulations);
               return views;
             }),
@@ -77,6 +92,45 @@ public record DetectorRun(Detector detector, int trainedOn, Map<String, List<Edg
     scores.put("trained", score(held, ConnectivityInference.Method.DETECTOR, detector));
     scores.put("combined", score(held, ConnectivityInference.Method.COMBINED, detector));
     return new DetectorRun(detector, trained.size(), scores);
+  }
+
+  /** Returns one measure of a rival on each held-out recording. */
+  public double[] values(String rival, ToDoubleFunction<EdgeScores> measure) {
+    return requireNonNull(scores.get(rival)).stream().mapToDouble(measure).toArray();
+  }
+
+  /** Judges the detector against the better of the model and the detector that it started from. */
+  public Verdict verdict() {
+    double[] trained = values("trained", EdgeScores::averagePrecision);
+    if (trained.length == 0) {
+      return Verdict.doubtful(
+          "The detector was trained, but no synapse was held out, so nothing shows how well it"
+              + " does. Give more data.");
+    }
+    double model = Numbers.mean(values("model", EdgeScores::averagePrecision));
+    double before =
+        scores.containsKey("before")
+            ? Numbers.mean(values("before", EdgeScores::averagePrecision))
+            : 0;
+    double gain = Numbers.mean(trained) - Math.max(model, before);
+    String compared =
+        "mean average precision on held-out pairs from "
+            + Text.count(trained.length, "recording")
+            + " is "
+            + Text.number(Numbers.mean(trained))
+            + ", against "
+            + Text.number(Math.max(model, before))
+            + (before > model ? " for the shipped detector." : " for the statistical model alone.");
+    return gain > 0
+        ? Verdict.good(
+            "The detector is trained. Its " + compared + " Use it with infer --detector.")
+        : gain > -CLEAR_LOSS
+            ? Verdict.doubtful(
+                "Training shows no gain. The "
+                    + compared
+                    + " Label more pairs, or keep the shipped detector.")
+            : Verdict.failed(
+                "this detector", "its " + compared + " Label more pairs, or add --simulations.");
   }
 
   private static List<EdgeScores> score(

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.spikewire.experiment.Verdict;
 import org.spikewire.experiment.infer.DetectorRun;
 import org.spikewire.io.output.Json;
 import org.spikewire.measure.EdgeScores;
@@ -33,22 +32,9 @@ public final class DetectorReport {
 
   /** Describes a training run. */
   public static Findings of(DetectorRun run) {
-    double[] model = values(run, "model", EdgeScores::averagePrecision);
-    double[] trained = values(run, "trained", EdgeScores::averagePrecision);
-    Page page =
-        new Page(
-            "A trained synapse detector",
-            Verdict.good(
-                model.length == 0
-                    ? "The detector was trained, but no synapse was held out, so nothing shows how"
-                        + " well it does. Give more data."
-                    : "On held-out pairs from "
-                        + Text.count(model.length, "recording")
-                        + " the detector's mean average precision is "
-                        + Text.number(Numbers.mean(trained))
-                        + ", against "
-                        + Text.number(Numbers.mean(model))
-                        + " for the statistical model alone. Use it with infer --detector."));
+    double[] model = run.values("model", EdgeScores::averagePrecision);
+    double[] trained = run.values("trained", EdgeScores::averagePrecision);
+    Page page = new Page("A trained synapse detector", run.verdict());
     Table table =
         new Table(
             "Held out, mean over recordings",
@@ -65,7 +51,7 @@ public final class DetectorReport {
                   EdgeScores::matthews,
                   EdgeScores::falseDiscoveryRate,
                   EdgeScores::recall)
-              .mapToDouble(measure -> Numbers.mean(values(run, rival, measure)))
+              .mapToDouble(measure -> Numbers.mean(run.values(rival, measure)))
               .toArray();
       table.row(
           requireNonNull(NAMES.get(rival)),
@@ -85,7 +71,7 @@ public final class DetectorReport {
               "recall",
               means[3]));
     }
-    double chance = Numbers.mean(values(run, "model", EdgeScores::chance));
+    double chance = Numbers.mean(run.values("model", EdgeScores::chance));
     results.put("chance_precision", chance);
     page.section(
             "Scores",
@@ -100,10 +86,5 @@ public final class DetectorReport {
                 model,
                 trained));
     return new Findings(page, results);
-  }
-
-  private static double[] values(
-      DetectorRun run, String rival, ToDoubleFunction<EdgeScores> measure) {
-    return requireNonNull(run.scores().get(rival)).stream().mapToDouble(measure).toArray();
   }
 }

@@ -1,4 +1,4 @@
-package org.spikewire.infer;
+package org.spikewire.infer.model;
 
 import java.util.stream.Stream;
 import org.spikewire.infer.pair.PairEvidence;
@@ -10,22 +10,22 @@ import org.spikewire.support.Numbers;
  * @param signOdds for each sign, the log odds of such a synapse against none
  * @param excitatoryOdds the log odds that the first unit excites, from its other outputs
  */
-record PairBelief(
+public record PairBelief(
     PairEvidence evidence,
     SynapsePrior.Weighed weighed,
     double[] signOdds,
     int sign,
     double excitatoryOdds) {
   /** Returns the belief in the likelier sign of those that stand out. */
-  static PairBelief of(PairEvidence evidence, SynapsePrior.Weighed weighed, SignEvidence signs) {
-    double[] odds = signs.synapseOdds(weighed);
+  static PairBelief of(
+      PairEvidence evidence,
+      SynapsePrior.Weighed weighed,
+      SignEvidence signs,
+      double excitatoryOdds) {
+    double[] odds = signs.synapseOdds(weighed, excitatoryOdds);
     int sign = Numbers.largest(odds);
     return new PairBelief(
-        evidence,
-        weighed,
-        odds,
-        weighed.hits()[sign] < 0 ? 1 - sign : sign,
-        signs.excitatoryOdds(weighed));
+        evidence, weighed, odds, weighed.hits()[sign] < 0 ? 1 - sign : sign, excitatoryOdds);
   }
 
   /** Returns this belief, and that in the other sign if a kernel of it stands out. */
@@ -35,7 +35,7 @@ record PairBelief(
         : Stream.of(this, new PairBelief(evidence, weighed, signOdds, 1 - sign, excitatoryOdds));
   }
 
-  double odds() {
+  public double odds() {
     return signOdds[sign];
   }
 
@@ -48,7 +48,7 @@ record PairBelief(
     return weighed.hits()[sign];
   }
 
-  double z() {
+  public double z() {
     return evidence.z(hit());
   }
 
@@ -56,7 +56,7 @@ record PairBelief(
     return evidence.kernel(hit());
   }
 
-  double information() {
+  public double information() {
     return evidence.information(hit());
   }
 

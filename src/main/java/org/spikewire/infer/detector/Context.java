@@ -1,11 +1,13 @@
-package org.spikewire.infer;
+package org.spikewire.infer.detector;
 
-import static org.spikewire.infer.PairFeatures.squash;
+import static org.apache.commons.math3.util.FastMath.asinh;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.spikewire.infer.model.Candidate;
+import org.spikewire.infer.model.Feature;
 import org.spikewire.infer.pair.LagGrid;
 import org.spikewire.support.DoubleList;
 import org.spikewire.support.Numbers;
@@ -14,10 +16,16 @@ import org.spikewire.support.Numbers;
  * How a candidate compares with the other synapses of its network, its source and its target, each
  * counted by its current probability. A candidate never counts toward its own context.
  */
-final class Context {
+public final class Context {
   private static final int TRAITS = 4;
+
+  /** The {@link #traits} of a usual synapse, which stands in where a network has no other. */
   private static final double[] USUAL = {0, 1.2, 1.8, -4.5};
+
   private static final double[] TOP_SHARES = {0.003, 0.01, 0.03, 0.1};
+
+  /** The numbers that it adds: the odds, the likeness, the degrees and the rank. */
+  public static final int WIDTH = 1 + (5 * TRAITS + 1) + 16 + (1 + TOP_SHARES.length);
 
   /** Probability-weighted sums over a group of candidates of one sign. */
   private static final class Group {
@@ -31,14 +39,14 @@ final class Context {
 
     void add(Candidate candidate, double probability) {
       count += probability;
-      shapes[candidate.shape()] += probability;
+      shapes[candidate.outline().shape()] += probability;
       double[] traits = traits(candidate);
       for (int t = 0; t < TRAITS; t++) {
         sums[t] += probability * traits[t];
         squares[t] += probability * traits[t] * traits[t];
       }
-      top[1] = Math.max(top[1], Math.min(top[0], candidate.z()));
-      top[0] = Math.max(top[0], candidate.z());
+      top[1] = Math.max(top[1], Math.min(top[0], candidate.outline().z()));
+      top[0] = Math.max(top[0], candidate.outline().z());
     }
 
     /** The mean of a trait without one member, shrunk toward a guess that counts as one. */
@@ -61,7 +69,7 @@ final class Context {
   /** For each sign, minus the deviates in ascending order. */
   private final double[][] ranked = new double[2][];
 
-  Context(List<Candidate> candidates, double[] odds, int units) {
+  public Context(List<Candidate> candidates, double[] odds, int units) {
     this.candidates = candidates;
     this.odds = odds;
     this.units = units;
@@ -82,7 +90,7 @@ final class Context {
         sign ->
             candidates.stream()
                 .filter(candidate -> candidate.sign() == sign)
-                .mapToDouble(candidate -> -candidate.z())
+                .mapToDouble(candidate -> -candidate.outline().z())
                 .sorted()
                 .toArray());
   }
@@ -93,20 +101,28 @@ final class Context {
 
   private static double[] traits(Candidate candidate) {
     return new double[] {
-      Math.log(candidate.height() + 0.01),
-      Math.log(candidate.peakMs()),
-      Math.log(Math.max(0, candidate.z()) + 0.5),
-      Math.log(Math.abs(candidate.weight()) + 1e-4)
+      Math.log(candidate.outline().height() + 0.01),
+      Math.log(candidate.outline().peakMs()),
+      Math.log(Math.max(0, candidate.outline().z()) + 0.5),
+      Math.log(Math.abs(candidate.outline().weight()) + 1e-4)
     };
   }
 
   /** Returns the detector's whole input for one candidate. */
-  float[] input(int index) {
-    Candidate candidate = candidates.get(index);
-    double own = Numbers.logistic(odds[index]);
+  public float[] input(int index) {
+    return input(candidates.get(index), odds[index], Numbers.logistic(odds[index]));
+  }
+
+  /** Returns the input for a candidate that is none of the recording's own. */
+  float[] input(Candidate outsider, double itsOdds) {
+    return input(outsider, itsOdds, 0);
+  }
+
+  /** {@code own} is how much the candidate has added to the sums. */
+  private float[] input(Candidate candidate, double itsOdds, double own) {
     float[] context =
-        PairFeatures.bounded(
-            new double[] {squash(odds[index] / 3)},
+        Feature.bounded(
+            new double[] {asinh(itsOdds / 3)},
             likeness(candidate, own),
             degrees(candidate, own),
             rank(candidate));
@@ -127,7 +143,7 @@ final class Context {
               / (all.count - own + 1);
       double deviation = Math.sqrt(Math.max(0, square - mean * mean) + 0.01);
       likeness[5 * t] = traits[t] - mean;
-      likeness[5 * t + 1] = squash((traits[t] - mean) / deviation);
+      likeness[5 * t + 1] = asinh((traits[t] - mean) / deviation);
       likeness[5 * t + 2] = Math.log(deviation) + 0.5;
       likeness[5 * t + 3] =
           traits[t] - outputs[2 * candidate.pre() + candidate.sign()].mean(t, traits[t], own, mean);
@@ -135,7 +151,9 @@ final class Context {
           traits[t] - inputs[2 * candidate.post() + candidate.sign()].mean(t, traits[t], own, mean);
     }
     likeness[5 * TRAITS] =
-        Math.log((all.shapes[candidate.shape()] - own + 1) / (all.count - own + LagGrid.SHAPES))
+        Math.log(
+                (all.shapes[candidate.outline().shape()] - own + 1)
+                    / (all.count - own + LagGrid.SHAPES))
             + 1;
     return likeness;
   }
@@ -152,7 +170,7 @@ final class Context {
         double count = Math.max(0, group.count - without);
         values.add(Math.log(count + 0.2));
         values.add(Math.log((count + 0.5) / (total / units + 0.5)));
-        values.add(Math.log(group.topWithout(candidate.z()) + 1) - 1.5);
+        values.add(Math.log(group.topWithout(candidate.outline().z()) + 1) - 1.5);
       }
     }
     return values.toArray();
@@ -164,7 +182,8 @@ final class Context {
     double pairs = units * (units - 1.0);
     return DoubleStream.concat(
             DoubleStream.of(
-                Math.log((Numbers.firstAtLeast(sorted, -candidate.z()) + 1) / pairs) / 1.5 + 2),
+                Math.log((Numbers.firstAtLeast(sorted, -candidate.outline().z()) + 1) / pairs) / 1.5
+                    + 2),
             Arrays.stream(TOP_SHARES)
                 .map(
                     share ->

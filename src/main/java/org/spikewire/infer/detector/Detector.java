@@ -1,38 +1,38 @@
-package org.spikewire.infer;
+package org.spikewire.infer.detector;
 
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.spikewire.BadInputException;
-import org.spikewire.Internal;
+import org.spikewire.infer.model.Candidate;
+import org.spikewire.infer.model.Feature;
 import org.spikewire.io.input.FormatVersion;
 import org.spikewire.io.numpy.NpyArray;
 import org.spikewire.io.numpy.NpyContent;
 import org.spikewire.io.numpy.Npz;
 import org.spikewire.io.output.Content;
 import org.spikewire.support.Parallel;
-import org.spikewire.support.Require;
 import org.spikewire.train.Perceptron;
 
 /**
  * The learned detector: perceptrons in a cascade. The first sees each candidate in the context of
  * the statistical model's verdicts on the others; each later one, of its forerunner's.
  */
-@Internal
 public final class Detector {
 
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
   private static final int BLOCK = 512;
 
-  final List<Perceptron> stages;
+  public final List<Perceptron> stages;
 
-  Detector(List<Perceptron> stages) {
+  public Detector(List<Perceptron> stages) {
     this.stages = List.copyOf(stages);
   }
 
@@ -54,12 +54,28 @@ public final class Detector {
 
   private static Detector read(
       Object source, Collection<String> names, Function<String, NpyArray> arrays) {
-    FormatVersion.require(source, arrays.apply("format_version").numbers(), VERSION);
+    double[] version = arrays.apply("format_version").numbers();
+    FormatVersion.require(source, version, VERSION);
+    int features = version[0] == 1 ? Feature.VERSION_1_WIDTH : Feature.WIDTH;
     List<Perceptron> stages = new ArrayList<>();
     for (int stage = 0; stage == 0 || names.contains(prefix(stage) + 0); stage++) {
-      stages.add(Perceptron.read(source, names, arrays, prefix(stage)));
+      Perceptron stored = Perceptron.read(source, names, arrays, prefix(stage));
+      if (stored.inputs() != features + Context.WIDTH) {
+        throw new BadInputException(source, "its first layer has the wrong size. Train it again.");
+      }
+      stages.add(widened(stored, features));
     }
     return new Detector(stages);
+  }
+
+  /** Gives no weight to the features that came after a detector was stored. */
+  private static Perceptron widened(Perceptron stored, int features) {
+    double[][] first = stored.layers().get(0);
+    List<double[]> rows = new ArrayList<>(Arrays.asList(first));
+    rows.addAll(features, Arrays.asList(new double[Feature.WIDTH - features][first[0].length]));
+    List<double[][]> layers = new ArrayList<>(stored.layers());
+    layers.set(0, rows.toArray(double[][]::new));
+    return new Perceptron(layers);
   }
 
   private static String prefix(int stage) {
@@ -81,14 +97,13 @@ public final class Detector {
     return Npz.content(arrays);
   }
 
-  /** Returns each candidate's log odds of being a synapse of its sign. */
-  double[] odds(List<Candidate> candidates, int units, int threads) {
+  /** Reads a recording's candidates. */
+  public Reading read(List<Candidate> candidates, int units, int threads) {
     double[] odds = candidates.stream().mapToDouble(Candidate::odds).toArray();
+    List<Context> contexts = new ArrayList<>();
     for (Perceptron stage : stages) {
       Context context = new Context(candidates, odds, units);
-      Require.that(
-          odds.length == 0 || context.input(0).length == stage.inputs(),
-          "--detector: its first layer has the wrong size. Train it again.");
+      contexts.add(context);
       double[] next = new double[odds.length];
       Parallel.forEach(
           odds.length / BLOCK + 1,
@@ -100,6 +115,18 @@ public final class Detector {
           });
       odds = next;
     }
-    return odds;
+    return new Reading(stages, contexts, odds);
+  }
+
+  /** What the detector made of one recording: each candidate's log odds of being a synapse. */
+  public record Reading(List<Perceptron> stages, List<Context> contexts, double[] odds) {
+    /** Returns the odds that one more candidate would get in that recording. */
+    public double odds(Candidate outsider) {
+      double current = outsider.odds();
+      for (int stage = 0; stage < stages.size(); stage++) {
+        current = stages.get(stage).apply(contexts.get(stage).input(outsider, current))[0];
+      }
+      return current;
+    }
   }
 }

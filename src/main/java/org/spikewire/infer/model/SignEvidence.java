@@ -1,4 +1,4 @@
-package org.spikewire.infer;
+package org.spikewire.infer.model;
 
 import java.util.List;
 import org.spikewire.support.Numbers;
@@ -47,8 +47,8 @@ final class SignEvidence {
   }
 
   /** Returns the log odds of a synapse of each sign against none, for one output. */
-  double[] synapseOdds(SynapsePrior.Weighed output) {
-    double excites = Numbers.logistic(excitatoryOdds(output));
+  double[] synapseOdds(SynapsePrior.Weighed output, double excitatoryOdds) {
+    double excites = Numbers.logistic(excitatoryOdds);
     double[] chances =
         Numbers.tabulate(
             2,

@@ -1,4 +1,4 @@
-package org.spikewire.infer;
+package org.spikewire.infer.model;
 
 import java.util.Arrays;
 import java.util.List;
@@ -13,8 +13,8 @@ import org.spikewire.support.Numbers;
  * What this network's synapses look like, learned from all its pairs by expectation–maximisation:
  * for each sign, how common they are, their latencies and shapes, and their heights.
  */
-final class SynapsePrior {
-  static final int EXCITATORY = 0;
+public final class SynapsePrior {
+  public static final int EXCITATORY = 0;
   static final int INHIBITORY = 1;
 
   /** The heights of the classes of synapse, on the scale on which counting noise is normal. */
@@ -97,7 +97,7 @@ final class SynapsePrior {
         Numbers.tabulate(2, sign -> Math.log(factors[sign] + 1e-200) + table.logScale), hits);
   }
 
-  static int sign(double z) {
+  public static int sign(double z) {
     return z >= 0 ? EXCITATORY : INHIBITORY;
   }
 
