@@ -1,17 +1,22 @@
 package org.spikewire.infer;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.Internal;
 import org.spikewire.Progress;
-import org.spikewire.infer.pair.BinnedSpikes;
+import org.spikewire.infer.counts.BinnedSpikes;
+import org.spikewire.infer.detector.Detector;
+import org.spikewire.infer.model.NetworkModel;
+import org.spikewire.infer.model.Refitter;
 import org.spikewire.io.input.InputFiles;
 import org.spikewire.io.output.Json;
 import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.support.Memory;
-import org.spikewire.support.Numbers;
 import org.spikewire.support.Parallel;
 import org.spikewire.support.Require;
 import org.spikewire.support.Text;
@@ -22,11 +27,14 @@ import org.spikewire.train.Trainer;
 /**
  * Finds which recorded units are connected, from their spikes alone.
  *
- * <p>Each pair's correlogram is modelled as a slow baseline times a synaptic kernel; latencies,
- * heights and each unit's sign are learned across the network; each target's candidate inputs are
- * refitted jointly; and a detector trained on simulations gives the final odds. The cost is
- * O(units²) plus the spike pairs within 50 ms. Nothing is random. If the neurons' input is known,
- * the likelihood fit recovers far more. See docs/infer.md.
+ * <p>What shared input explains is taken out of each pair's correlogram, and the rest is modelled
+ * as a slow baseline times a synaptic kernel. Whatever stands out is fitted again to the spikes
+ * themselves, beside the target's own past and its other inputs, and a detector trained on
+ * simulations gives the odds. A regularly firing target is judged by its intervals instead.
+ * Negative controls made from the recording itself then test those odds.
+ *
+ * <p>The cost is O(units²) plus the spike pairs within 50 ms. The same spikes always give the same
+ * result. If the neurons' input is known, the likelihood fit recovers far more. See docs/infer.md.
  */
 public final class ConnectivityInference implements Trainer<SpikeTrains, Connectome> {
   /** Where the final odds come from. */
@@ -36,31 +44,25 @@ public final class ConnectivityInference implements Trainer<SpikeTrains, Connect
     /** The learned detector, which reads the model's statistics and the correlogram. */
     DETECTOR,
     /** The detector, nudged by the model, which knows better how much a very clear peak means. */
-    COMBINED;
-
-    double[] odds(List<Candidate> candidates, int units, Supplier<Detector> detector, int threads) {
-      double[] model = candidates.stream().mapToDouble(Candidate::odds).toArray();
-      if (this == MODEL) {
-        return model;
-      }
-      double[] learned = detector.get().odds(candidates, units, threads);
-      return this == DETECTOR
-          ? learned
-          : Numbers.tabulate(
-              model.length, i -> learned[i] + 0.6 * (PairFeatures.squash(model[i] / 3) - 1));
-    }
+    COMBINED
   }
+
+  /** The responses to a kind of event with fewer repeats would be mostly noise. */
+  private static final int LEAST_REPEATS = 20;
 
   private final Method method;
   private final double fdr;
   private final @Nullable Path detector;
   private final int threads;
+  private final List<double[]> events;
 
-  private ConnectivityInference(Method method, double fdr, @Nullable Path detector, int threads) {
+  private ConnectivityInference(
+      Method method, double fdr, @Nullable Path detector, int threads, List<double[]> events) {
+    this.events = events;
     this.method = method;
     this.fdr = Require.between(fdr, 1e-12, 0.5, "`fdr`");
     this.detector = detector;
-    this.threads = Require.atLeast(threads, 1, "--threads");
+    this.threads = Require.atLeast(threads, 1, "`threads`");
   }
 
   /**
@@ -68,27 +70,42 @@ public final class ConnectivityInference implements Trainer<SpikeTrains, Connect
    * all cores.
    */
   public static ConnectivityInference defaults() {
-    return new ConnectivityInference(Method.COMBINED, 0.05, null, Parallel.cores());
+    return new ConnectivityInference(Method.COMBINED, 0.05, null, Parallel.cores(), List.of());
   }
 
   /** Sets where the final odds come from. */
   public ConnectivityInference withMethod(Method newMethod) {
-    return new ConnectivityInference(newMethod, fdr, detector, threads);
+    return new ConnectivityInference(newMethod, fdr, detector, threads, events);
   }
 
   /** Sets the share of the calls that may be expected to be false. */
   public ConnectivityInference withFdr(double rate) {
-    return new ConnectivityInference(method, rate, detector, threads);
+    return new ConnectivityInference(method, rate, detector, threads, events);
   }
 
   /** Uses a detector that {@code train-detector} wrote. */
   public ConnectivityInference withDetector(Path file) {
-    return new ConnectivityInference(method, fdr, file, threads);
+    return new ConnectivityInference(method, fdr, file, threads, events);
+  }
+
+  /**
+   * Adds the times, in seconds, of one kind of stimulus or other event that the units may answer.
+   * Call it once for each kind. With only a few units, nothing else tells such answers from a
+   * synapse.
+   */
+  public ConnectivityInference withEvents(double[] times) {
+    Arrays.stream(times).forEach(time -> Require.finite(time, "An event's time"));
+    return new ConnectivityInference(
+        method,
+        fdr,
+        detector,
+        threads,
+        Stream.concat(events.stream(), Stream.of(times.clone())).toList());
   }
 
   /** Sets the number of threads, which does not change the result. */
   public ConnectivityInference withThreads(int count) {
-    return new ConnectivityInference(method, fdr, detector, count);
+    return new ConnectivityInference(method, fdr, detector, count, events);
   }
 
   /** Infers the synapses among a recording's units. */
@@ -112,22 +129,20 @@ public final class ConnectivityInference implements Trainer<SpikeTrains, Connect
     Detector own = detector == null ? null : Detector.read(detector);
     BinnedSpikes binned = BinnedSpikes.of(recording);
     Edge[][] edges = new Edge[names.size()][names.size()];
-    Connectome.Diagnostics diagnostics =
-        new Connectome.Diagnostics(binned.binMs(), 1, List.of(), List.of());
+    Connectome.Diagnostics diagnostics = Connectome.Diagnostics.empty(binned);
     if (binned.units() > 1) {
-      NetworkModel model = new NetworkModel(binned, threads, workers, progress);
-      List<Candidate> candidates = model.candidates(threads, progress);
+      NetworkModel model =
+          new NetworkModel(binned, eventKinds(recording, progress), threads, workers, progress);
+      Refitter refitter = new Refitter(model, threads, progress);
+      Scoring scoring =
+          new Scoring(
+              method,
+              () -> own == null ? Detector.shipped() : own,
+              refitter.candidates,
+              binned.units(),
+              threads);
       Decisions decisions =
-          new Decisions(
-              model,
-              candidates,
-              method.odds(
-                  candidates,
-                  binned.units(),
-                  () -> own == null ? Detector.shipped() : own,
-                  threads),
-              names,
-              fdr);
+          new Decisions(new Judge(refitter, scoring, threads), names, fdr, threads);
       int[] source = binned.source();
       Parallel.forEach(
           source.length,
@@ -136,7 +151,7 @@ public final class ConnectivityInference implements Trainer<SpikeTrains, Connect
               model
                   .others(pre)
                   .forEach(post -> edges[source[pre]][source[post]] = decisions.edge(pre, post)));
-      diagnostics = new EdgeChecks(model, decisions).diagnostics(threads);
+      diagnostics = decisions.diagnostics();
     }
     for (int pre = 0; pre < edges.length; pre++) {
       for (int post = 0; post < edges.length; post++) {
@@ -155,7 +170,56 @@ public final class ConnectivityInference implements Trainer<SpikeTrains, Connect
                 "fdr",
                 fdr,
                 "detector",
-                detector == null ? "shipped" : InputFiles.checksum(detector)),
+                detector == null ? "shipped" : InputFiles.checksum(detector),
+                "events",
+                events.stream().mapToInt(kind -> kind.length).sum()),
             recording.checksum()));
+  }
+
+  /** Keeps the events within the recording, and pools the kinds that are rare. */
+  private List<double[]> eventKinds(SpikeTrains recording, Progress progress) {
+    List<double[]> kinds = new ArrayList<>();
+    DoubleStream.Builder rare = DoubleStream.builder();
+    for (double[] kind : events) {
+      double[] within =
+          Arrays.stream(kind)
+              .filter(time -> time >= recording.start() && time <= recording.stop())
+              .toArray();
+      if (within.length >= LEAST_REPEATS) {
+        kinds.add(within);
+      } else {
+        Arrays.stream(within).forEach(rare);
+      }
+    }
+    double[] pooled = rare.build().toArray();
+    if (pooled.length >= LEAST_REPEATS) {
+      kinds.add(pooled);
+    }
+    int given = events.stream().mapToInt(kind -> kind.length).sum();
+    int used = kinds.stream().mapToInt(kind -> kind.length).sum();
+    if (used < given) {
+      String limits =
+          "They must lie within the recording ("
+              + Text.number(recording.start())
+              + " to "
+              + Text.number(recording.stop())
+              + " s), and repeat at least "
+              + LEAST_REPEATS
+              + " times.";
+      Require.that(
+          used > 0,
+          "`events`: none of the "
+              + Text.count(given, "event")
+              + " can be used. "
+              + limits
+              + " Check their unit of time.");
+      progress.note(
+          Text.count(given - used)
+              + " of the "
+              + Text.count(given, "event")
+              + " are left out. "
+              + limits);
+    }
+    return kinds;
   }
 }

@@ -7,6 +7,8 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.spikewire.Internal;
+import org.spikewire.infer.counts.BinnedSpikes;
+import org.spikewire.infer.pair.Transmission;
 import org.spikewire.linalg.Matrices;
 import org.spikewire.support.Numbers;
 import org.spikewire.train.Model;
@@ -20,22 +22,57 @@ public final class Connectome implements Model {
   private final Provenance provenance;
 
   /**
-   * A called or nearly called edge's correlogram, deconvolved and by lag in ms, with its fit and
-   * its baseline.
+   * A called or nearly called edge's correlogram, by lag in ms.
+   *
+   * @param baseline the mean without the synapse; NaN where there is none
+   * @param from the first bin that the weight is measured in, and {@code to} the bin after the last
    */
   @Internal
   public record Example(
-      Edge edge, double[] lagsMs, double[] counts, double[] fitted, double[] baseline) {}
+      Edge edge, double[] lagsMs, double[] counts, double[] baseline, int from, int to) {}
 
-  /** A called edge's weight and deviate in each half of the recording. */
+  /** A called edge's transmission in each half of the recording, and its dynamics. */
   @Internal
-  public record Halves(
-      Edge edge, double firstWeight, double secondWeight, double firstZ, double secondZ) {}
+  public record Checked(Edge edge, Transmission first, Transmission second, Dynamics dynamics) {}
 
-  /** What a report needs beside the edges. */
+  /** Two units with a gap or a peak at zero lag; the first has no more spikes than the second. */
+  @Internal
+  public record Overlap(String smaller, String larger, Artefact kind) {}
+
+  /**
+   * What kind of recording it turned out to be.
+   *
+   * @param analysed the units with enough spikes
+   * @param ranks the factors of hidden shared input at each multiple of {@code stepHz}
+   * @param responding the units that respond to any of the {@code eventKinds} of known event
+   * @param clocklike the units that were judged by their intervals
+   */
+  @Internal
+  public record Setting(
+      int analysed, int[] ranks, double stepHz, int responding, int eventKinds, int clocklike) {}
+
+  /** What a report needs beside the edges; {@code checked} has the likeliest edge first. */
   @Internal
   public record Diagnostics(
-      double binMs, double globalPValue, List<Example> examples, List<Halves> halves) {}
+      double binMs,
+      double globalPValue,
+      List<Example> examples,
+      List<Checked> checked,
+      List<Overlap> overlaps,
+      SelfCheck selfCheck,
+      Setting setting) {
+    /** Returns those of a recording with fewer than two units to analyse. */
+    static Diagnostics empty(BinnedSpikes binned) {
+      return new Diagnostics(
+          binned.binMs(),
+          1,
+          List.of(),
+          List.of(),
+          List.of(),
+          SelfCheck.NOT_RUN,
+          new Setting(binned.units(), new int[0], 0, 0, 0, 0));
+    }
+  }
 
   Connectome(List<String> names, Edge[][] edges, Diagnostics diagnostics, Provenance provenance) {
     this.names = names;

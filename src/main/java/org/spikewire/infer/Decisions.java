@@ -2,80 +2,74 @@ package org.spikewire.infer;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import org.spikewire.infer.model.NetworkModel;
+import org.spikewire.infer.model.PairBelief;
 import org.spikewire.infer.pair.Kernel;
-import org.spikewire.infer.pair.ZeroLag;
+import org.spikewire.infer.pair.Transmission;
+import org.spikewire.infer.shared.SharedInput;
 import org.spikewire.support.Numbers;
+import org.spikewire.support.Parallel;
 import org.spikewire.support.Text;
 
-/** Turns the model's beliefs and the candidates' final odds into a verdict on every pair. */
+/** Turns the ranking and the recording's own checks into a verdict on every pair. */
 final class Decisions {
   /** Below this information a synapse that raises its target's rate fivefold could go unseen. */
   private static final double LEAST_INFORMATION = 2;
 
-  /**
-   * The odds of a pair that nothing is known of, and the most that one without a clear kernel gets.
-   */
-  private static final double UNINFORMED_ODDS = -4;
+  /** The correlograms shown: of called edges, and of those among them in each special group. */
+  private static final int EXAMPLES = 16;
 
+  private static final int EXAMPLES_EACH = 3;
+  private static final int NEAR_MISSES = 4;
+
+  private final Judge judge;
   private final NetworkModel model;
   private final List<String> names;
-  private final int n;
-  private final double[] scores;
-  private final double[] qValues;
-  private final @Nullable Candidate[] chosen;
   private final double fdr;
-  final double globalPValue;
+  private final Ranking ranking;
+  private final Calibration calibration;
 
-  Decisions(
-      NetworkModel model,
-      List<Candidate> candidates,
-      double[] odds,
-      List<String> names,
-      double fdr) {
-    this.model = model;
+  /** The likeliest first. */
+  private final List<Claim> called;
+
+  private final IdentityHashMap<Claim, EdgeChecks.Parts> parts = new IdentityHashMap<>();
+
+  Decisions(Judge judge, List<String> names, double fdr, int threads) {
+    this.judge = judge;
     this.names = names;
     this.fdr = fdr;
-    n = model.data.units();
-    chosen = new Candidate[n * n];
-    scores =
-        Numbers.tabulate(
-            n * n,
-            i ->
-                i / n == i % n
-                    ? -Double.MAX_VALUE
-                    : weak(Numbers.logSumExp(model.belief(i / n, i % n).signOdds())));
-    for (int i : Numbers.descending(odds)) {
-      Candidate candidate = candidates.get(i);
-      int pair = candidate.pre() * n + candidate.post();
-      if (chosen[pair] == null && !duplicates(candidate.pre(), candidate.post())) {
-        chosen[pair] = candidate;
-        scores[pair] = odds[i];
-      }
-    }
-    globalPValue = model.globalPValue();
-    qValues = FalseDiscovery.qValues(scores, globalPValue);
+    model = judge.model;
+    ranking = new Ranking(judge);
+    calibration = new Calibration(judge, ranking, fdr, threads);
+    called =
+        ranking
+            .claims()
+            .filter(this::isCalled)
+            .sorted(Comparator.comparingDouble(claim -> -claim.odds()))
+            .toList();
+    List<EdgeChecks.Parts> measured =
+        Parallel.map(called.size(), threads, i -> new EdgeChecks(judge).parts(called.get(i)));
+    IntStream.range(0, called.size()).forEach(i -> parts.put(called.get(i), measured.get(i)));
   }
 
-  /** Keeps the order of the pairs that are no candidates, below the odds of an uninformed one. */
-  private static double weak(double odds) {
-    return -Numbers.logSumExp(-odds, -UNINFORMED_ODDS);
+  private boolean isCalled(Claim claim) {
+    return calibration.qValue(ranking.score(claim.pre(), claim.post())) <= fdr;
   }
 
-  private boolean duplicates(int pre, int post) {
-    return model.belief(pre, post).evidence().zeroLag().kind() == ZeroLag.Kind.DUPLICATE;
-  }
-
+  /** Returns the edge of a pair in which a unit has almost no spikes. */
   static Edge uninformed(String pre, String post) {
     return new Edge(
         pre,
         post,
-        UNINFORMED_ODDS,
+        Ranking.UNINFORMED_ODDS,
         1,
         Edge.Status.UNDETERMINED,
         0,
@@ -83,76 +77,149 @@ final class Decisions {
         -1,
         1,
         0,
-        Text.label(ZeroLag.Kind.NONE));
+        label(Artefact.FEW_SPIKES),
+        Double.NaN,
+        label(Dynamics.Kind.UNKNOWN));
   }
 
-  /** Returns the candidates that are called, the likeliest first. */
-  List<Candidate> called() {
-    return IntStream.range(0, n * n)
-        .filter(pair -> chosen[pair] != null && qValues[pair] <= fdr)
-        .boxed()
-        .sorted(Comparator.comparingDouble(pair -> -scores[pair]))
-        .map(pair -> requireNonNull(chosen[pair]))
-        .toList();
-  }
-
-  /** Returns the likeliest candidates that are not called. */
-  List<Candidate> nearestMisses(int count) {
-    return Arrays.stream(Numbers.descending(scores))
-        .filter(pair -> chosen[pair] != null && qValues[pair] > fdr)
-        .limit(count)
-        .mapToObj(pair -> requireNonNull(chosen[pair]))
-        .toList();
+  /** Millions of edges share a few labels. */
+  private static String label(Enum<?> constant) {
+    return Text.label(constant).intern();
   }
 
   Edge edge(int pre, int post) {
-    int pair = pre * n + post;
-    PairBelief belief = model.belief(pre, post);
-    Candidate candidate = chosen[pair];
-    Edge.Status status =
-        candidate != null && qValues[pair] <= fdr
-            ? Edge.Status.CONNECTED
-            : belief.evidence().information() < LEAST_INFORMATION || duplicates(pre, post)
-                ? Edge.Status.UNDETERMINED
-                : Edge.Status.UNCONNECTED;
-    Kernel kernel =
-        candidate == null
-            ? model.kernel(belief)
-            : model.data.grid().forward.get(candidate.kernel());
-    double[] weight =
-        candidate == null
-            ? roughWeight(belief, kernel, model.data.spikes()[pre])
-            : new double[] {candidate.weight(), candidate.low(), candidate.high()};
-    int[] source = model.binned.source();
+    Claim best = ranking.claim(pre, post);
+    Claim claim = best == null ? rough(pre, post) : best;
+    EdgeChecks.Parts checked = parts.get(claim);
+    Artefact obstacle = checked == null ? obstacle(pre, post) : Artefact.NONE;
+    Artefact artefact =
+        checked == null ? obstacle : Artefact.doubting(claim, ranking.claim(post, pre), model);
+    double score = ranking.score(pre, post);
     return new Edge(
-        names.get(source[pre]),
-        names.get(source[post]),
-        scores[pair],
-        qValues[pair],
-        status,
-        (candidate == null ? belief.sign() : candidate.sign()) == SynapsePrior.EXCITATORY ? 1 : -1,
-        weight[0],
-        weight[1],
-        weight[2],
+        name(pre),
+        name(post),
+        score,
+        calibration.qValue(score),
+        checked != null
+            ? Edge.Status.CONNECTED
+            : obstacle == Artefact.NONE ? Edge.Status.UNCONNECTED : Edge.Status.UNDETERMINED,
+        claim.direction(),
+        claim.transmission().weight(),
+        claim.transmission().low(),
+        claim.transmission().high(),
+        claim.latencyMs(),
+        label(artefact == Artefact.NONE ? atZeroLag(pre, post) : artefact),
+        claim.widthMs(),
+        label(checked == null ? Dynamics.Kind.UNKNOWN : checked.dynamics().kind()));
+  }
+
+  private String name(int unit) {
+    return names.get(model.binned.source()[unit]);
+  }
+
+  private Artefact atZeroLag(int pre, int post) {
+    return Artefact.of(model.belief(pre, post).evidence().zeroLag());
+  }
+
+  /** Returns why a pair that is not called cannot be said to be unconnected either. */
+  private Artefact obstacle(int pre, int post) {
+    double score = ranking.score(pre, post);
+    if (atZeroLag(pre, post) == Artefact.DUPLICATE) {
+      return Artefact.DUPLICATE;
+    }
+    if (score > 0) {
+      return ranking.qValue(score) <= fdr ? Artefact.FAILED_CONTROLS : Artefact.WEAK_EVIDENCE;
+    }
+    Artefact bar = ranking.bar(pre, post);
+    return bar == Artefact.NONE
+            && model.belief(pre, post).evidence().information() < LEAST_INFORMATION
+        ? Artefact.FEW_SPIKES
+        : bar;
+  }
+
+  /** The weight from the score test, which is accurate where the effect is small. */
+  private Claim rough(int pre, int post) {
+    PairBelief belief = model.belief(pre, post);
+    Kernel kernel = model.kernel(belief);
+    int spikes = model.data.spikes()[pre];
+    double area = belief.evidence().baseline() * Numbers.sum(kernel.values());
+    double error = Math.max(1, area / Math.sqrt(belief.information())) / spikes;
+    // Inhibition cannot take more spikes than there were.
+    double weight = Math.max(belief.z() * error, -area / spikes);
+    return new Claim(
+        pre,
+        post,
+        belief.odds(),
+        new Transmission(weight, error, belief.z(), 1, spikes),
         kernel.latencyMs(),
-        artefact(belief));
+        Double.NaN,
+        null);
   }
 
-  private static String artefact(PairBelief belief) {
-    return Text.label(belief.evidence().zeroLag().kind()).intern();
+  Connectome.Diagnostics diagnostics() {
+    EdgeChecks checks = new EdgeChecks(judge);
+    Stream<Claim> nearMisses =
+        ranking
+            .claims()
+            .filter(claim -> !isCalled(claim))
+            .sorted(Comparator.comparingDouble(claim -> -claim.odds()))
+            .limit(NEAR_MISSES);
+    return new Connectome.Diagnostics(
+        model.binned.binMs(),
+        ranking.globalPValue,
+        Stream.concat(examples(), nearMisses)
+            .map(claim -> checks.example(claim, edge(claim.pre(), claim.post())))
+            .toList(),
+        called.stream()
+            .map(
+                claim -> {
+                  EdgeChecks.Parts own = requireNonNull(parts.get(claim));
+                  return new Connectome.Checked(
+                      edge(claim.pre(), claim.post()), own.first(), own.second(), own.dynamics());
+                })
+            .toList(),
+        overlaps(),
+        calibration.check,
+        setting());
   }
 
-  /**
-   * The weight and its interval from the score test, which is accurate where the effect is small.
-   */
-  private static double[] roughWeight(PairBelief belief, Kernel kernel, int preSpikes) {
-    double error =
-        Math.max(
-                1,
-                belief.evidence().baseline()
-                    * Numbers.sum(kernel.values())
-                    / Math.sqrt(belief.information()))
-            / preSpikes;
-    return DoubleStream.of(0, -1.96, 1.96).map(offset -> (belief.z() + offset) * error).toArray();
+  /** The likeliest edges of each sign, and the least likely ones, which show where the line is. */
+  private Stream<Claim> examples() {
+    Set<Integer> chosen = new TreeSet<>();
+    IntStream.range(0, called.size())
+        .filter(i -> called.get(i).direction() < 0)
+        .limit(EXAMPLES_EACH)
+        .forEach(chosen::add);
+    IntStream.range(Math.max(0, called.size() - EXAMPLES_EACH), called.size()).forEach(chosen::add);
+    for (int i = 0; i < called.size() && chosen.size() < EXAMPLES; i++) {
+      chosen.add(i);
+    }
+    return chosen.stream().map(called::get);
+  }
+
+  private List<Connectome.Overlap> overlaps() {
+    List<Connectome.Overlap> overlaps = new ArrayList<>();
+    for (int a = 0; a < ranking.units; a++) {
+      for (int b = 0; b < a; b++) {
+        if (atZeroLag(a, b) != Artefact.NONE) {
+          overlaps.add(new Connectome.Overlap(name(b), name(a), atZeroLag(a, b)));
+        }
+      }
+    }
+    return overlaps;
+  }
+
+  private Connectome.Setting setting() {
+    SharedInput shared = model.data.shared();
+    return new Connectome.Setting(
+        ranking.units,
+        shared.latent().ranks(),
+        model.data.grid().stepHz(),
+        (int)
+            IntStream.range(0, ranking.units)
+                .filter(unit -> shared.events().stream().anyMatch(kind -> kind.responds(unit)))
+                .count(),
+        shared.events().size(),
+        (int) IntStream.range(0, ranking.units).filter(judge::isClocklike).count());
   }
 }

@@ -12,8 +12,11 @@ import org.spikewire.Internal;
  * @param weightLow the lower end of the weight's 95% interval
  * @param weightHigh its upper end
  * @param latencyMs the lag at which the effect starts
- * @param artefact what spike sorting seems to have done at zero lag: {@code none}, {@code shadow},
- *     {@code synchrony} or {@code duplicate}
+ * @param artefact {@code none}, or what else may explain the pair: {@code shadow}, {@code
+ *     synchrony}, {@code duplicate}, {@code burst-split} or {@code gap-junction}; or why it is
+ *     undetermined: {@code few-spikes}, {@code weak-evidence} or {@code failed-controls}
+ * @param widthMs the effect's full width at half height; NaN if it has no peak or trough to measure
+ * @param dynamics {@code depressing}, {@code facilitating} or {@code unknown}
  */
 public record Edge(
     String pre,
@@ -26,14 +29,16 @@ public record Edge(
     double weightLow,
     double weightHigh,
     double latencyMs,
-    String artefact) {
+    String artefact,
+    double widthMs,
+    String dynamics) {
   /** The verdict on a pair. */
   public enum Status {
     /** Called at the false-discovery rate asked for. */
     CONNECTED,
-    /** Not called, with enough spikes for a strong synapse to have shown. */
+    /** Likelier unconnected than not, with enough spikes for a strong synapse to have shown. */
     UNCONNECTED,
-    /** Not called, but with too few spikes to say; or the two units are duplicates. */
+    /** Neither can be said; {@link Edge#artefact} says why. */
     UNDETERMINED
   }
 

@@ -1,90 +1,98 @@
 package org.spikewire.infer;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.spikewire.infer.pair.Correlograms;
-import org.spikewire.infer.pair.CoupledFit;
+import org.spikewire.infer.counts.BinnedSpikes;
+import org.spikewire.infer.counts.Train;
+import org.spikewire.infer.model.Candidate;
 import org.spikewire.infer.pair.LagGrid;
-import org.spikewire.infer.pair.SynapseFit;
+import org.spikewire.infer.pair.SpikeFit;
+import org.spikewire.infer.pair.Transmission;
+import org.spikewire.infer.regular.IntervalFit;
 import org.spikewire.support.Numbers;
-import org.spikewire.support.Parallel;
 
-/** Looks again at the edges that are called: their correlograms, and each half of the recording. */
-record EdgeChecks(NetworkModel model, Decisions decisions) {
-  private static final int EXAMPLES = 12;
-  private static final int MOST_HALVES = 2000;
+/** Looks again at a claim: at its correlogram, and at parts of its source's spikes. */
+record EdgeChecks(Judge judge) {
+  /** A called claim's transmission in each half of the recording, and its dynamics. */
+  record Parts(Transmission first, Transmission second, Dynamics dynamics) {}
 
-  Connectome.Diagnostics diagnostics(int threads) {
-    List<Candidate> called = decisions.called();
-    int checked = Math.min(called.size(), MOST_HALVES);
-    ThreadLocal<CoupledFit> fits = ThreadLocal.withInitial(() -> new CoupledFit(model.data));
-    return new Connectome.Diagnostics(
-        model.binned.binMs(),
-        decisions.globalPValue,
-        Stream.concat(examples(called).stream(), decisions.nearestMisses(EXAMPLES / 3).stream())
-            .map(candidate -> example(candidate, fits.get()))
-            .toList(),
-        Parallel.map(
-            checked,
-            threads,
-            i -> halves(called.get((int) ((long) i * called.size() / checked)), fits.get())));
+  /** Measures a transmission between two times. */
+  private interface Span {
+    Transmission between(double from, double to);
   }
 
-  /** The likeliest edges of each sign, and the least likely ones, which show where the line is. */
-  private static List<Candidate> examples(List<Candidate> called) {
-    Set<Integer> chosen = new TreeSet<>();
-    IntStream.range(0, called.size())
-        .filter(i -> called.get(i).sign() == SynapsePrior.INHIBITORY)
-        .limit(EXAMPLES / 4)
-        .forEach(chosen::add);
-    IntStream.range(Math.max(0, called.size() - EXAMPLES / 4), called.size()).forEach(chosen::add);
-    for (int i = 0; i < called.size() && chosen.size() < EXAMPLES + EXAMPLES / 3; i++) {
-      chosen.add(i);
+  Parts parts(Claim claim) {
+    BinnedSpikes binned = judge.model.binned;
+    Train source = binned.train(claim.pre());
+    Candidate candidate = claim.candidate();
+    List<Dynamics.Part> byInterval = List.of();
+    Span span;
+    if (candidate == null) {
+      IntervalFit fit = judge.intervals(claim.post()).orElseThrow();
+      span =
+          (from, to) ->
+              Judge.transmission(
+                  fit.shift(claim.pre(), from, to), between(source, from, to).length);
+    } else {
+      SpikeFit fit = judge.refitter.spikeFit(candidate);
+      span = (from, to) -> fit.transmission(between(source, from, to));
+      byInterval = byInterval(source, fit);
     }
-    return chosen.stream().map(called::get).toList();
+    double[] times =
+        Numbers.tabulate(
+            Dynamics.PARTS + 1, i -> binned.origin() + binned.seconds() * i / Dynamics.PARTS);
+    return new Parts(
+        span.between(times[0], times[Dynamics.PARTS / 2]),
+        span.between(times[Dynamics.PARTS / 2], times[Dynamics.PARTS]),
+        new Dynamics(
+            byInterval,
+            IntStream.range(0, Dynamics.PARTS)
+                .filter(
+                    i -> between(source, times[i], times[i + 1]).length >= Dynamics.LEAST_SPIKES)
+                .mapToObj(
+                    i ->
+                        new Dynamics.Part(
+                            times[i], times[i + 1], span.between(times[i], times[i + 1])))
+                .toList()));
   }
 
-  private Connectome.Example example(Candidate candidate, CoupledFit coupled) {
-    SynapseFit fit = fit(candidate, model.binned.trains()[candidate.pre()], coupled);
-    LagGrid grid = model.data.grid();
-    return new Connectome.Example(
-        decisions.edge(candidate.pre(), candidate.post()),
-        Numbers.tabulate(grid.bins, grid::lagMs),
-        fit.counts(),
-        fit.fitted(),
-        fit.baseline());
+  private static int[] between(Train train, double from, double to) {
+    return Arrays.copyOfRange(
+        train.bins(),
+        Numbers.firstAtLeast(train.seconds(), from),
+        Numbers.firstAtLeast(train.seconds(), to));
   }
 
-  private Connectome.Halves halves(Candidate candidate, CoupledFit coupled) {
-    int[] train = model.binned.trains()[candidate.pre()];
-    int middle = Numbers.firstAtLeast(train, model.binned.bins() / 2);
-    SynapseFit first = fit(candidate, Arrays.copyOf(train, middle), coupled);
-    SynapseFit second = fit(candidate, Arrays.copyOfRange(train, middle, train.length), coupled);
-    return new Connectome.Halves(
-        decisions.edge(candidate.pre(), candidate.post()),
-        first.weight(),
-        second.weight(),
-        first.z(),
-        second.z());
+  private static List<Dynamics.Part> byInterval(Train source, SpikeFit fit) {
+    double[] times = source.seconds();
+    List<Dynamics.Part> parts = new ArrayList<>();
+    for (int i = 0; i + 1 < Dynamics.INTERVALS.length; i++) {
+      double from = Dynamics.INTERVALS[i];
+      double to = Dynamics.INTERVALS[i + 1];
+      int[] spikes =
+          IntStream.range(1, times.length)
+              .filter(k -> times[k] - times[k - 1] >= from && times[k] - times[k - 1] < to)
+              .map(k -> source.bins()[k])
+              .toArray();
+      if (spikes.length >= Dynamics.LEAST_SPIKES) {
+        parts.add(new Dynamics.Part(from, to, fit.transmission(spikes)));
+      }
+    }
+    return parts;
   }
 
-  private SynapseFit fit(Candidate candidate, int[] preSpikes, CoupledFit coupled) {
-    LagGrid grid = model.data.grid();
-    CoupledFit.Candidate input =
-        new CoupledFit.Candidate(
-            candidate.pre(),
-            model.belief(candidate.pre(), candidate.post()).evidence(),
-            grid.forward.get(candidate.kernel()),
-            true);
-    return coupled.fit(
-        candidate.post(),
-        input,
-        Correlograms.between(preSpikes, model.binned.trains()[candidate.post()], grid.reach),
-        null,
-        preSpikes.length);
+  Connectome.Example example(Claim claim, Edge edge) {
+    LagGrid grid = judge.model.data.grid();
+    double[] lags = Numbers.tabulate(grid.bins, grid::lagMs);
+    Candidate candidate = claim.candidate();
+    if (candidate == null) {
+      double[] counts = judge.model.data.correlograms().of(claim.pre(), claim.post());
+      return new Connectome.Example(
+          edge, lags, counts, Numbers.tabulate(grid.bins, bin -> Double.NaN), 0, 0);
+    }
+    SpikeFit fit = judge.refitter.spikeFit(candidate);
+    return new Connectome.Example(edge, lags, fit.counts(), fit.baseline(), fit.from(), fit.to());
   }
 }
