@@ -9,8 +9,10 @@ import org.spikewire.cli.Job;
 import org.spikewire.cli.ReportingCommand;
 import org.spikewire.cli.recording.RasterOption;
 import org.spikewire.cli.recording.ReadingOptions;
+import org.spikewire.experiment.infer.InferenceFiles;
 import org.spikewire.experiment.infer.InferenceRun;
 import org.spikewire.infer.ConnectivityInference;
+import org.spikewire.io.data.Events;
 import org.spikewire.io.data.WeightFiles;
 import org.spikewire.report.Findings;
 import org.spikewire.report.infer.InferenceReport;
@@ -25,7 +27,7 @@ import picocli.CommandLine.Parameters;
     name = "infer",
     description =
         "Find which recorded units are connected, from their spikes alone. Writes edges.csv,"
-            + " units.csv and graph.graphml.",
+            + " dynamics.csv, units.csv and graph.graphml.",
     footer = "  spikewire infer recording.nwb --fdr 0.01 --out out/connectome")
 public final class InferCommand extends ReportingCommand {
   @Mixin ReadingOptions reading;
@@ -67,9 +69,34 @@ public final class InferCommand extends ReportingCommand {
       description = "The true synapses, only to score against: pre,post,weight or W[post, pre].")
   @Nullable Path truthFile;
 
+  @Option(
+      names = "--only-listed",
+      order = 14,
+      description = "A pair that --truth leaves out is unknown, not unconnected.")
+  boolean onlyListed;
+
+  @Option(
+      names = "--events",
+      paramLabel = "FILE",
+      order = 15,
+      description =
+          "The times of stimuli (time_s, and label if they differ), so that answers to them are not"
+              + " taken for synapses.")
+  @Nullable Path eventsFile;
+
+  private ConnectivityInference withEvents(ConnectivityInference plain, Job job) {
+    ConnectivityInference inference = plain;
+    if (eventsFile != null) {
+      for (double[] kind : job.read(eventsFile, file -> Events.timesByLabel(file, job.progress))) {
+        inference = inference.withEvents(kind);
+      }
+    }
+    return inference;
+  }
+
   @Override
   protected List<String> outputs() {
-    return List.of("edges.csv", "units.csv", "graph.graphml");
+    return List.of("edges.csv", "dynamics.csv", "units.csv", "graph.graphml");
   }
 
   @Override
@@ -79,14 +106,21 @@ public final class InferCommand extends ReportingCommand {
     if (method == ConnectivityInference.Method.MODEL) {
       job.refuse("has no effect with --method model", List.of("--detector"));
     }
+    if (truthFile == null) {
+      job.refuse("has no effect without --truth", List.of("--only-listed"));
+    }
     SpikeTrains spikes = job.recording(recording, reading.chosen());
     ConnectivityInference inference =
-        detectorFile == null ? usual : job.read(detectorFile, usual::withDetector);
+        withEvents(detectorFile == null ? usual : job.read(detectorFile, usual::withDetector), job);
     Optional<double[][]> truth =
         Optional.ofNullable(truthFile)
             .map(
                 file ->
-                    job.read(file, path -> WeightFiles.read(path, spikes.names(), job.progress)));
+                    job.read(
+                        file,
+                        path ->
+                            WeightFiles.read(
+                                path, spikes.names(), onlyListed ? Double.NaN : 0, job.progress)));
     InferenceRun run;
     try (Workers workers = cluster.open(job)) {
       run =
@@ -95,9 +129,11 @@ public final class InferCommand extends ReportingCommand {
               job.timed("inference", () -> inference.fit(spikes, workers, job.progress)),
               truth);
     }
-    job.out.add("edges.csv", run.edgesCsv());
-    job.out.add("units.csv", run.unitsCsv());
-    job.out.add("graph.graphml", run.graphMl());
+    InferenceFiles files = new InferenceFiles(run);
+    job.out.add("edges.csv", files.edges());
+    job.out.add("dynamics.csv", files.dynamics());
+    job.out.add("units.csv", files.units());
+    job.out.add("graph.graphml", files.graph());
     return new InferenceReport(run, fdr).findings();
   }
 }

@@ -1,27 +1,17 @@
 package org.spikewire.experiment.infer;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.spikewire.infer.Artefact;
 import org.spikewire.infer.Connectome;
+import org.spikewire.infer.Dynamics;
 import org.spikewire.infer.Edge;
-import org.spikewire.io.output.Content;
-import org.spikewire.io.output.CsvContent;
-import org.spikewire.io.output.GraphMl;
-import org.spikewire.io.output.Json;
 import org.spikewire.measure.EdgeScores;
 import org.spikewire.measure.GraphStatistics;
 import org.spikewire.measure.WeightScores;
 import org.spikewire.spikes.SpikeTrains;
-import org.spikewire.spikes.UnitNames;
 import org.spikewire.support.Numbers;
 import org.spikewire.support.Text;
 
@@ -62,7 +52,10 @@ public record InferenceRun(
   public record Agreement(
       int checked, double supportedShare, double sameSignShare, double correlation) {}
 
-  /** Describes a connectome. The truth is used for nothing but scoring. */
+  /**
+   * Describes a connectome. The truth is used for nothing but scoring; NaN in it is a pair not
+   * known.
+   */
   public static InferenceRun of(
       SpikeTrains recording, Connectome connectome, Optional<double[][]> truth) {
     double[][] calls = connectome.matrix(edge -> edge.connected() ? edge.sign() : 0);
@@ -89,13 +82,14 @@ public record InferenceRun(
                       inhibits);
                 })
             .toList();
-    List<Connectome.Halves> halves = connectome.diagnostics().halves();
+    List<Connectome.Checked> halves = connectome.diagnostics().checked();
     double[] weaker =
         halves.stream()
             .mapToDouble(
                 half ->
                     Math.min(
-                        half.firstZ() * half.edge().sign(), half.secondZ() * half.edge().sign()))
+                        half.first().z() * half.edge().sign(),
+                        half.second().z() * half.edge().sign()))
             .toArray();
     Agreement agreement =
         new Agreement(
@@ -103,8 +97,8 @@ public record InferenceRun(
             Numbers.share(weaker, z -> z > SUPPORTS_Z),
             Numbers.share(weaker, z -> z > 0),
             Numbers.correlation(
-                halves.stream().mapToDouble(Connectome.Halves::firstWeight).toArray(),
-                halves.stream().mapToDouble(Connectome.Halves::secondWeight).toArray()));
+                halves.stream().mapToDouble(half -> half.first().weight()).toArray(),
+                halves.stream().mapToDouble(half -> half.second().weight()).toArray()));
     return new InferenceRun(
         recording,
         connectome,
@@ -112,12 +106,17 @@ public record InferenceRun(
         graph,
         units,
         agreement,
-        truth.map(
-            weights ->
-                EdgeScores.of(
-                    WeightScores.offDiagonal(weights),
-                    WeightScores.offDiagonal(connectome.matrix(Edge::score)),
-                    WeightScores.offDiagonal(calls))));
+        truth.map(weights -> score(weights, connectome, calls)));
+  }
+
+  private static EdgeScores score(double[][] truth, Connectome connectome, double[][] calls) {
+    double[] weights = WeightScores.offDiagonal(truth);
+    int[] known =
+        IntStream.range(0, weights.length).filter(pair -> !Double.isNaN(weights[pair])).toArray();
+    return EdgeScores.of(
+        Numbers.pick(weights, known),
+        Numbers.pick(WeightScores.offDiagonal(connectome.matrix(Edge::score)), known),
+        Numbers.pick(WeightScores.offDiagonal(calls), known));
   }
 
   /**
@@ -131,98 +130,35 @@ public record InferenceRun(
             .toArray());
   }
 
-  /** Returns the groups of units that are linked by an artefact of one kind. */
-  public List<List<String>> groups(String artefact) {
-    Map<String, Set<String>> groupOf = new TreeMap<>(UnitNames.ORDER);
-    connectome.edges().stream()
-        .filter(edge -> edge.artefact().equals(artefact))
-        .forEach(
-            edge -> {
-              Set<String> joined = new TreeSet<>(UnitNames.ORDER);
-              Stream.of(edge.pre(), edge.post())
-                  .forEach(name -> joined.addAll(groupOf.getOrDefault(name, Set.of(name))));
-              joined.forEach(name -> groupOf.put(name, joined));
-            });
-    return groupOf.values().stream().map(List::copyOf).distinct().toList();
+  /** Returns the number of pairs that are undetermined for any of the reasons given, or for any. */
+  public long undetermined(Artefact... reasons) {
+    List<String> labels = Arrays.stream(reasons).map(Text::label).toList();
+    return connectome.edges().stream()
+        .filter(edge -> edge.status() == Edge.Status.UNDETERMINED)
+        .filter(edge -> labels.isEmpty() || labels.contains(edge.artefact()))
+        .count();
   }
 
-  /** Returns {@code edges.csv}. */
-  public Content edgesCsv() {
-    return CsvContent.of(
-        List.of(
-            "pre",
-            "post",
-            "score",
-            "connected",
-            "sign",
-            "weight",
-            "latency_ms",
-            "weight_low",
-            "weight_high",
-            "q_value",
-            "status",
-            "artefact"),
-        rows ->
-            connectome
-                .edges()
-                .forEach(
-                    edge ->
-                        rows.add(
-                            edge.pre(),
-                            edge.post(),
-                            (float) edge.score(),
-                            edge.connected(),
-                            edge.sign(),
-                            (float) edge.weight(),
-                            edge.latencyMs(),
-                            (float) edge.weightLow(),
-                            (float) edge.weightHigh(),
-                            (float) edge.qValue(),
-                            Text.label(edge.status()),
-                            edge.artefact())));
+  /** Returns the edges, called or not, that may be an artefact of one kind. */
+  public List<Edge> flagged(Artefact artefact) {
+    String label = Text.label(artefact);
+    return connectome.edges().stream().filter(edge -> edge.artefact().equals(label)).toList();
   }
 
-  /** Returns {@code units.csv}. */
-  public Content unitsCsv() {
-    return CsvContent.of(
-        List.of("unit", "spikes", "rate_hz", "type", "in_degree", "out_degree"),
-        rows ->
-            units.forEach(
-                unit ->
-                    rows.add(
-                        unit.name,
-                        unit.spikes,
-                        unit.rateHz,
-                        Text.label(unit.type),
-                        unit.inputs,
-                        unit.excitatoryOutputs + unit.inhibitoryOutputs)));
+  /** Returns the number of called synapses with some dynamics. */
+  public long withDynamics(Dynamics.Kind kind) {
+    return synapses.stream().filter(edge -> edge.dynamics().equals(Text.label(kind))).count();
   }
 
-  /** Returns the called edges as GraphML. */
-  public Content graphMl() {
-    Map<String, Integer> index = UnitNames.index(recording.names());
-    return GraphMl.of(
-        recording.names(),
-        units.stream()
-            .map(unit -> Json.object("type", Text.label(unit.type), "spikes", unit.spikes))
-            .toList(),
-        synapses.stream()
-            .map(
-                edge ->
-                    new GraphMl.Link(
-                        requireNonNull(index.get(edge.pre())),
-                        requireNonNull(index.get(edge.post())),
-                        Json.object(
-                            "sign",
-                            edge.sign(),
-                            "weight",
-                            edge.weight(),
-                            "latency_ms",
-                            edge.latencyMs(),
-                            "score",
-                            edge.score(),
-                            "q_value",
-                            edge.qValue())))
-            .toList());
+  /** Returns the share of false calls that the negative controls imply; NaN without a call. */
+  public double controlledRate() {
+    return synapses.isEmpty()
+        ? Double.NaN
+        : Math.min(1, connectome.diagnostics().selfCheck().falseCalls() / synapses.size());
+  }
+
+  /** Returns the weight of a typical call. */
+  public double typicalWeight() {
+    return Numbers.median(synapses.stream().mapToDouble(edge -> Math.abs(edge.weight())).toArray());
   }
 }

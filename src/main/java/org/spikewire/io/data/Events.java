@@ -2,7 +2,9 @@ package org.spikewire.io.data;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.BadInputException;
 import org.spikewire.Progress;
@@ -27,6 +29,39 @@ public record Events(double[] times, @Nullable Targets targets) {
 
   /** Reads a table with the columns {@code time_s} and {@code label}. */
   public static Events read(Path file, Targets.Task task, Progress progress) {
+    Rows rows = rows(file, progress);
+    return new Events(
+        rows.times,
+        rows.labels.isEmpty()
+            ? null
+            : Targets.of(
+                rows.labels,
+                task,
+                file,
+                () ->
+                    MatrixView.of(file.toString(), rows.values.toArray(double[][]::new))
+                        .requireFinite()
+                        .toArray(),
+                progress));
+  }
+
+  /** Reads such a table, and returns the times of each label, or all times if it has no labels. */
+  public static List<double[]> timesByLabel(Path file, Progress progress) {
+    Rows rows = rows(file, progress);
+    Map<String, DoubleList> byLabel = new LinkedHashMap<>();
+    for (int i = 0; i < rows.times.length; i++) {
+      byLabel
+          .computeIfAbsent(
+              rows.labels.isEmpty() ? "" : rows.labels.get(i), label -> new DoubleList())
+          .add(rows.times[i]);
+    }
+    return byLabel.values().stream().map(DoubleList::toArray).toList();
+  }
+
+  /** The labels as text and as numbers; both are empty if the file has none. */
+  private record Rows(double[] times, List<String> labels, List<double[]> values) {}
+
+  private static Rows rows(Path file, Progress progress) {
     try (TextTable table =
         TextTable.open(file, name -> ONSET.matches(name) || LABEL.matches(name), progress)) {
       int time =
@@ -60,19 +95,7 @@ public record Events(double[] times, @Nullable Targets targets) {
       if (times.size() == 0) {
         throw new BadInputException(file, "it holds no events.");
       }
-      return new Events(
-          times.toArray(),
-          label < 0
-              ? null
-              : Targets.of(
-                  labels,
-                  task,
-                  file,
-                  () ->
-                      MatrixView.of(file.toString(), values.toArray(double[][]::new))
-                          .requireFinite()
-                          .toArray(),
-                  progress));
+      return new Rows(times.toArray(), labels, values);
     }
   }
 }

@@ -1,8 +1,8 @@
 package org.spikewire.report.infer;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.spikewire.experiment.infer.InferenceRun;
 import org.spikewire.infer.Connectome;
 import org.spikewire.infer.Edge;
@@ -12,7 +12,6 @@ import org.spikewire.report.page.Charts;
 import org.spikewire.report.page.Colours;
 import org.spikewire.report.page.Page;
 import org.spikewire.report.page.Table;
-import org.spikewire.support.Numbers;
 import org.spikewire.support.Text;
 
 /** The parts of the report of {@code infer} that show single edges. */
@@ -34,8 +33,9 @@ record EdgeSections(InferenceRun run) {
         .table(edgeTable(run.synapses()))
         .paragraph(
             "The correlograms of the likeliest edges, and last of the least likely ones called."
-                + " Grey: the target's spikes around the source's, with bursts deconvolved. Black:"
-                + " the baseline. Colour: the fit. Zero lag is left out.")
+                + " Bars: the target's spikes around the source's, in colour where the weight is"
+                + " measured. Black: what shared input, other inputs and both units' own firing"
+                + " explain. An edge without that line was found in the target's intervals.")
         .charts(correlograms(true));
   }
 
@@ -55,9 +55,11 @@ record EdgeSections(InferenceRun run) {
                 "Weight",
                 "95% interval",
                 "Latency (ms)",
+                "Width (ms)",
+                "Dynamics",
                 "Score",
                 "q-value",
-                "Zero-lag artefact")
+                "Flag")
             .sortable();
     edges.stream()
         .limit(InferenceReport.MOST_ROWS)
@@ -68,8 +70,12 @@ record EdgeSections(InferenceRun run) {
                     edge.post(),
                     edge.sign() > 0 ? "excitatory" : "inhibitory",
                     edge.weight(),
-                    Text.number(edge.weightLow(), 2) + " to " + Text.number(edge.weightHigh(), 2),
+                    Text.number(edge.weightLow(), 2)
+                        + "\u00a0to\u00a0"
+                        + Text.number(edge.weightHigh(), 2),
                     edge.latencyMs(),
+                    Text.number(edge.widthMs(), 2),
+                    edge.dynamics(),
                     edge.score(),
                     Text.number(edge.qValue(), 2),
                     edge.artefact()));
@@ -80,30 +86,29 @@ record EdgeSections(InferenceRun run) {
     double[] lags = example.lagsMs();
     double width = lags[1] - lags[0];
     double shown = Math.max(SHOWN_MS, 10 * width);
-    UnaryOperator<double[]> blanked =
-        values ->
-            Numbers.tabulate(
-                values.length, i -> example.baseline()[i] == 0 ? Double.NaN : values[i]);
+    double[] edges = Charts.times(lags.length + 1, lags[0] - width / 2, width);
     Edge edge = example.edge();
     return new Chart(
             Text.brief(edge.pre() + " → " + edge.post()) + ", q = " + Text.number(edge.qValue(), 1),
             new Axis("Lag (ms)").range(-shown, shown),
             new Axis("Spikes per " + Text.number(width) + " ms"))
         .sized(Chart.Size.SMALL)
+        .bars("", Colours.GREY, edges, example.counts())
         .bars(
             "",
-            Colours.GREY,
-            Charts.times(lags.length + 1, lags[0] - width / 2, width),
-            example.counts())
-        .line(
-            "", edge.sign() > 0 ? Colours.RED : Colours.BLUE, lags, blanked.apply(example.fitted()))
-        .line("", Colours.INK, lags, blanked.apply(example.baseline()));
+            edge.sign() > 0 ? Colours.RED : Colours.BLUE,
+            Arrays.copyOfRange(edges, example.from(), example.to() + 1),
+            Arrays.copyOfRange(example.counts(), example.from(), example.to()))
+        .line("", Colours.INK, lags, example.baseline());
   }
 
   void nearMisses(Page page) {
     List<Edge> near =
         run.connectome().edges().stream()
-            .filter(edge -> !edge.connected() && edge.status() == Edge.Status.UNCONNECTED)
+            .filter(
+                edge ->
+                    !edge.connected()
+                        && (edge.status() == Edge.Status.UNCONNECTED || edge.score() > 0))
             .sorted(Comparator.comparingDouble(edge -> -edge.score()))
             .limit(NEAR_MISSES)
             .toList();
@@ -111,14 +116,15 @@ record EdgeSections(InferenceRun run) {
       page.section(
               "Nearest misses",
               "The likeliest pairs that are not called. The score is the log odds of a synapse, so"
-                  + " those near 0 are the ones that more recording would settle.")
+                  + " those near 0 are the ones that more recording would settle. Those above 0 are"
+                  + " undetermined.")
           .table(edgeTable(near))
           .charts(correlograms(false));
     }
   }
 
   void halves(Page page) {
-    List<Connectome.Halves> halves = run.connectome().diagnostics().halves();
+    List<Connectome.Checked> halves = run.connectome().diagnostics().checked();
     InferenceRun.Agreement agreement = run.halves();
     page.section(
             "Do the two halves agree?",
@@ -139,8 +145,8 @@ record EdgeSections(InferenceRun run) {
                 "Weights",
                 "First half",
                 "Second half",
-                halves.stream().mapToDouble(Connectome.Halves::firstWeight).toArray(),
-                halves.stream().mapToDouble(Connectome.Halves::secondWeight).toArray()),
+                halves.stream().mapToDouble(half -> half.first().weight()).toArray(),
+                halves.stream().mapToDouble(half -> half.second().weight()).toArray()),
             Charts.histogram(
                     "Latencies",
                     "Latency (ms)",

@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import org.spikewire.experiment.Verdict;
 import org.spikewire.experiment.infer.InferenceRun;
+import org.spikewire.experiment.infer.InferenceVerdict;
+import org.spikewire.infer.Connectome;
 import org.spikewire.infer.Edge;
-import org.spikewire.infer.pair.BinnedSpikes;
+import org.spikewire.infer.counts.BinnedSpikes;
 import org.spikewire.io.output.Json;
 import org.spikewire.measure.GraphStatistics;
 import org.spikewire.report.DetectionSection;
@@ -19,8 +19,6 @@ import org.spikewire.report.page.Charts;
 import org.spikewire.report.page.Colours;
 import org.spikewire.report.page.Page;
 import org.spikewire.report.page.Table;
-import org.spikewire.spikes.UnitNames;
-import org.spikewire.support.Numbers;
 import org.spikewire.support.Text;
 
 /** The report of {@code infer}. */
@@ -31,8 +29,7 @@ public final class InferenceReport {
   private final double fdr;
   private final List<Edge> all;
   private final List<Edge> synapses;
-  private final List<Edge> flagged;
-  private final long undetermined;
+  private final List<Connectome.Overlap> flagged;
   private final long excitatory;
 
   /** Takes a connectome that was called at the false-discovery rate {@code fdr}. */
@@ -42,127 +39,39 @@ public final class InferenceReport {
     all = run.connectome().edges();
     synapses = run.synapses();
     flagged =
-        all.stream()
-            .filter(
-                edge ->
-                    !edge.artefact().equals("none")
-                        && UnitNames.ORDER.compare(edge.pre(), edge.post()) < 0)
-            .sorted(Comparator.comparing(Edge::artefact))
+        run.connectome().diagnostics().overlaps().stream()
+            .sorted(Comparator.comparing(Connectome.Overlap::kind).reversed())
             .toList();
-    undetermined = all.stream().filter(edge -> edge.status() == Edge.Status.UNDETERMINED).count();
     excitatory = synapses.stream().filter(edge -> edge.sign() > 0).count();
   }
 
   /** Returns the page and the summary. */
   public Findings findings() {
-    Page page = new Page("Synapses inferred from spikes", Verdict.good(verdict()));
+    Page page = new Page("Synapses inferred from spikes", InferenceVerdict.of(run, fdr));
     EdgeSections sections = new EdgeSections(run);
-    cautions(page);
+    CheckSections checks = new CheckSections(run);
     if (!synapses.isEmpty()) {
       graph(page);
       sections.edges(page);
     }
     sections.nearMisses(page);
+    checks.selfCheck(page);
+    checks.sharedInput(page);
     run.truth()
         .ifPresent(
             scores ->
                 DetectionSection.add(
                     page,
                     scores,
-                    "Over all ordered pairs, sign aside. The truth played no part in the"
-                        + " inference."));
+                    "Over the ordered pairs whose truth is known, sign aside. The truth played no"
+                        + " part in the inference."));
     if (!synapses.isEmpty()) {
+      checks.dynamics(page);
       sections.halves(page);
     }
     artefacts(page);
     units(page);
     return new Findings(page, results());
-  }
-
-  private String verdict() {
-    if (all.isEmpty()) {
-      return "The recording has one unit, so there is no pair to test.";
-    }
-    String among =
-        " among "
-            + Text.count(run.units().size(), "unit")
-            + " at a false-discovery rate of "
-            + Text.percent(fdr);
-    String found =
-        synapses.isEmpty()
-            ? "No synapse is found"
-                + among
-                + (Double.isNaN(run.sensitivity())
-                    ? "."
-                    : "; in a typical pair, one that transmits "
-                        + Text.percent(run.sensitivity())
-                        + " of spikes would have shown.")
-            : "Found "
-                + Text.count(synapses.size(), "putative synapse")
-                + " ("
-                + Text.count(excitatory)
-                + " excitatory, "
-                + Text.count(synapses.size() - excitatory)
-                + " inhibitory)"
-                + among
-                + "; "
-                + Text.percent(run.halves().supportedShare())
-                + " of them show in both halves of the recording.";
-    return found
-        + run.truth()
-            .filter(scores -> scores.synapses() > 0)
-            .map(
-                scores ->
-                    " Against the truth, "
-                        + Text.count(scores.right())
-                        + " of "
-                        + Text.count(scores.synapses())
-                        + " are found, with "
-                        + Text.count(scores.called() - scores.right(), "false call")
-                        + ".")
-            .orElse(
-                undetermined == 0
-                    ? ""
-                    : " "
-                        + Text.count(undetermined)
-                        + " of the "
-                        + Text.count(all.size(), "pair")
-                        + " have too few spikes to say.");
-  }
-
-  private void cautions(Page page) {
-    Function<String, List<String>> groups =
-        artefact ->
-            run.groups(artefact).stream().map(group -> "(" + Text.some(group) + ")").toList();
-    List<String> duplicates = groups.apply("duplicate");
-    if (!duplicates.isEmpty()) {
-      page.caution(
-          "These groups share so many spikes that each looks like one neuron sorted twice: "
-              + Text.some(duplicates)
-              + ". Merge them, or keep one of each with --units; until then their other edges count"
-              + " twice.");
-    }
-    List<String> synchronous = groups.apply("synchrony");
-    if (!synchronous.isEmpty()) {
-      page.caution(
-          "These groups fire together more exactly than any synapse explains: "
-              + Text.some(synchronous)
-              + ". Check their wires for cross-talk or shared noise, and their waveforms for the"
-              + " coincident spikes.");
-    }
-    double binMs = run.connectome().diagnostics().binMs();
-    if (binMs > 2) {
-      page.caution(
-          "The spike times fall on a clock of "
-              + Text.number(binMs)
-              + " ms, which is coarse for synapses: a faster effect than that cannot be told from"
-              + " common input.");
-    }
-    if (2 * undetermined > all.size()) {
-      page.caution(
-          "Most pairs have too few coincident spikes to show even a strong synapse. A longer"
-              + " recording helps in proportion to its length; also check the unit of time.");
-    }
   }
 
   private void graph(Page page) {
@@ -176,8 +85,6 @@ public final class InferenceReport {
                         : edge.status() == Edge.Status.UNDETERMINED && run.units().size() <= 500
                             ? Double.NaN
                             : 0);
-    double limit =
-        Numbers.median(synapses.stream().mapToDouble(edge -> Math.abs(edge.weight())).toArray());
     page.section(
             "The graph",
             "Orange arrows excite and blue bars inhibit; wider lines transmit more. Units without"
@@ -195,7 +102,7 @@ public final class InferenceReport {
                         "Extra spikes per presynaptic spike",
                         matrix,
                         run.recording().names(),
-                        limit,
+                        run.typicalWeight(),
                         "")
                     .sized(Chart.Size.SQUARE)
                     .svg()))
@@ -219,13 +126,12 @@ public final class InferenceReport {
                 + " their fit. A shadow means that overlapping spikes were lost, which is usual"
                 + " for units on one electrode. Synchrony is sharper than any synapse: look for"
                 + " cross-talk or shared noise. A duplicate is probably one neuron, and is never"
-                + " called an edge. An edge between units that shadow each other may be one"
-                + " bursting neuron sorted as two, so compare their waveforms.");
+                + " called an edge.");
     if (!flagged.isEmpty()) {
       Table table = new Table("Unit", "Other unit", "Artefact").sortable();
       flagged.stream()
           .limit(MOST_ROWS)
-          .forEach(edge -> table.row(edge.pre(), edge.post(), edge.artefact()));
+          .forEach(pair -> table.row(pair.smaller(), pair.larger(), Text.label(pair.kind())));
       page.table(table);
     }
   }
@@ -298,7 +204,7 @@ public final class InferenceReport {
             "inhibitory_edges",
             synapses.size() - excitatory,
             "undetermined_pairs",
-            undetermined,
+            run.undetermined(),
             "flagged_pairs",
             flagged.size(),
             "detectable_weight",
@@ -319,7 +225,16 @@ public final class InferenceReport {
                 run.halves().sameSignShare(),
                 "weight_correlation",
                 run.halves().correlation()));
-    run.truth().ifPresent(scores -> results.put("truth", DetectionSection.keys(scores)));
+    results.putAll(new CheckSections(run).results());
+    run.truth()
+        .ifPresent(
+            scores -> {
+              Map<String, Object> keys = DetectionSection.keys(scores);
+              keys.putAll(
+                  Json.object(
+                      "found", scores.right(), "false_calls", scores.called() - scores.right()));
+              results.put("truth", keys);
+            });
     return results;
   }
 }

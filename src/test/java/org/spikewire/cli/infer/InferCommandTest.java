@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -67,6 +68,47 @@ class InferCommandTest {
   }
 
   @Test
+  void eventsExplainAResponseAndUnusableOnesAreRefused() throws IOException {
+    Trains trains = new Trains(1, 600).background(2, 5);
+    double[] times = trains.onsets(3);
+    // Each kind of stimulus reaches the units in its own order.
+    StringBuilder events = new StringBuilder("time_ms,label\n");
+    for (int kind = 0; kind < 2; kind++) {
+      double[] own =
+          Arrays.copyOfRange(times, kind * times.length / 2, (kind + 1) * times.length / 2);
+      trains
+          .add("s" + kind, Arrays.stream(own))
+          .excite("s" + kind, "0", 0.6, 8 + 12 * kind)
+          .excite("s" + kind, "1", 0.6, 14);
+      for (double time : own) {
+        events.append(1000 * time).append(kind == 0 ? ",left\n" : ",right\n");
+      }
+    }
+    write(
+        folder,
+        "a.npz",
+        SpikeContent.npz(trains.excite("0", "1", 0.1, 1).build().select(List.of("0", "1"))));
+    write(folder, "events.csv", events.toString());
+    write(folder, "late.csv", "time_s\n7000\n8000\n");
+    write(folder, "truth.csv", "pre,post,weight\n0,1,1\n");
+    JsonNode summary =
+        Cli.summary(
+            folder, "infer @a.npz --events @events.csv --truth @truth.csv --only-listed", "out");
+    assertEquals(1, Cli.number(summary, "/edges"));
+    assertEquals(1, Cli.number(summary, "/truth/found"));
+    assertEquals(2, Cli.number(summary, "/units_responding_to_events"));
+    assertEquals(0, Cli.number(summary, "/self_check/edges_withdrawn"));
+    assertEquals(
+        6,
+        Files.readAllLines(folder.resolve("out/dynamics.csv")).stream()
+            .filter(row -> row.startsWith("0,1,time,"))
+            .count());
+    Cli.refused(folder, "infer @a.npz --events @late.csv --out @bad", "--events", "unit of time");
+    Cli.refused(folder, "infer @a.npz --only-listed --out @bad", "--truth");
+  }
+
+  @Test
+  @Tag("heavy")
   void learnsFromAUsersOwnLabels() {
     // This user counts only slow effects as synapses, which the shipped detector cannot know.
     for (int seed = 0; seed < 2; seed++) {

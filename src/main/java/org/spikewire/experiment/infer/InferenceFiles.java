@@ -1,0 +1,135 @@
+package org.spikewire.experiment.infer;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import org.spikewire.infer.Connectome;
+import org.spikewire.infer.Dynamics;
+import org.spikewire.infer.pair.Transmission;
+import org.spikewire.io.output.Content;
+import org.spikewire.io.output.CsvContent;
+import org.spikewire.io.output.GraphMl;
+import org.spikewire.io.output.Json;
+import org.spikewire.spikes.UnitNames;
+import org.spikewire.support.Text;
+
+/** The tables and the graph that {@code infer} writes. */
+public record InferenceFiles(InferenceRun run) {
+  /** Returns {@code edges.csv}. */
+  public Content edges() {
+    return CsvContent.of(
+        List.of(
+            "pre",
+            "post",
+            "score",
+            "connected",
+            "sign",
+            "weight",
+            "latency_ms",
+            "weight_low",
+            "weight_high",
+            "q_value",
+            "status",
+            "artefact",
+            "width_ms",
+            "dynamics"),
+        rows ->
+            run.connectome()
+                .edges()
+                .forEach(
+                    edge ->
+                        rows.add(
+                            edge.pre(),
+                            edge.post(),
+                            (float) edge.score(),
+                            edge.connected(),
+                            edge.sign(),
+                            (float) edge.weight(),
+                            edge.latencyMs(),
+                            (float) edge.weightLow(),
+                            (float) edge.weightHigh(),
+                            (float) edge.qValue(),
+                            Text.label(edge.status()),
+                            edge.artefact(),
+                            (float) edge.widthMs(),
+                            edge.dynamics())));
+  }
+
+  /** Returns {@code dynamics.csv}. */
+  public Content dynamics() {
+    return CsvContent.of(
+        List.of(
+            "pre", "post", "by", "from_s", "to_s", "spikes", "weight", "weight_low", "weight_high"),
+        rows -> {
+          for (Connectome.Checked checked : run.connectome().diagnostics().checked()) {
+            for (String by : List.of("interval", "time")) {
+              Dynamics dynamics = checked.dynamics();
+              for (Dynamics.Part part :
+                  by.equals("time") ? dynamics.byTime() : dynamics.byInterval()) {
+                Transmission transmission = part.transmission();
+                rows.add(
+                    checked.edge().pre(),
+                    checked.edge().post(),
+                    by,
+                    part.from(),
+                    Double.isFinite(part.to()) ? part.to() : run.recording().duration(),
+                    transmission.spikes(),
+                    (float) transmission.weight(),
+                    (float) transmission.low(),
+                    (float) transmission.high());
+              }
+            }
+          }
+        });
+  }
+
+  /** Returns {@code units.csv}. */
+  public Content units() {
+    return CsvContent.of(
+        List.of("unit", "spikes", "rate_hz", "type", "in_degree", "out_degree"),
+        rows ->
+            run.units()
+                .forEach(
+                    unit ->
+                        rows.add(
+                            unit.name(),
+                            unit.spikes(),
+                            unit.rateHz(),
+                            Text.label(unit.type()),
+                            unit.inputs(),
+                            unit.excitatoryOutputs() + unit.inhibitoryOutputs())));
+  }
+
+  /** Returns the called edges as GraphML. */
+  public Content graph() {
+    Map<String, Integer> index = UnitNames.index(run.recording().names());
+    return GraphMl.of(
+        run.recording().names(),
+        run.units().stream()
+            .map(unit -> Json.object("type", Text.label(unit.type()), "spikes", unit.spikes()))
+            .toList(),
+        run.synapses().stream()
+            .map(
+                edge ->
+                    new GraphMl.Link(
+                        requireNonNull(index.get(edge.pre())),
+                        requireNonNull(index.get(edge.post())),
+                        Json.object(
+                            "sign",
+                            edge.sign(),
+                            "weight",
+                            edge.weight(),
+                            "latency_ms",
+                            edge.latencyMs(),
+                            "score",
+                            edge.score(),
+                            "q_value",
+                            edge.qValue(),
+                            "artefact",
+                            edge.artefact(),
+                            "dynamics",
+                            edge.dynamics())))
+            .toList());
+  }
+}
