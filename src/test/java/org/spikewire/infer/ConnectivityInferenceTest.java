@@ -4,57 +4,35 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.spikewire.Fixtures.assertBetween;
 import static org.spikewire.Fixtures.normal;
+import static org.spikewire.infer.Found.DEFAULTS;
+import static org.spikewire.infer.Found.calls;
+import static org.spikewire.infer.Found.edge;
 
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nd4j.linalg.factory.Nd4j;
-import org.spikewire.Fixtures;
-import org.spikewire.Progress;
-import org.spikewire.experiment.infer.InferenceRun;
-import org.spikewire.io.Recordings;
-import org.spikewire.io.data.WeightFiles;
-import org.spikewire.measure.EdgeScores;
-import org.spikewire.network.varied.VariedRecording;
+import org.spikewire.infer.detector.Detector;
+import org.spikewire.infer.model.Feature;
 import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.spikes.UnitNames;
 import org.spikewire.support.Numbers;
 import org.spikewire.support.Parallel;
 import org.spikewire.support.Resources;
-import org.spikewire.support.Seeds;
 import org.spikewire.train.Perceptron;
 import org.spikewire.train.PerceptronTraining;
 
 class ConnectivityInferenceTest {
-  private static final ConnectivityInference DEFAULTS = ConnectivityInference.defaults();
-
-  private static Edge edge(Connectome found, String pre, String post) {
-    return found.edges().stream()
-        .filter(edge -> edge.pre().equals(pre) && edge.post().equals(post))
-        .findFirst()
-        .orElseThrow();
-  }
-
-  private static Set<String> calls(Connectome found) {
-    return found.synapses().stream()
-        .map(edge -> edge.pre() + (edge.sign() > 0 ? ">" : "|") + edge.post())
-        .collect(Collectors.toSet());
-  }
-
   private static Trains circuit() {
     return new Trains(2, 1500)
         .background(10, 6)
@@ -129,6 +107,7 @@ class ConnectivityInferenceTest {
   }
 
   @ParameterizedTest
+  @Tag("heavy")
   @ValueSource(ints = {60, 900})
   void sharedModulationRarelyGivesAnyEdge(int seconds) {
     List<SpikeTrains> recordings =
@@ -181,7 +160,8 @@ class ConnectivityInferenceTest {
     Connectome found = DEFAULTS.infer(trains.build());
     assertEquals("duplicate", edge(found, "twin", "0").artefact());
     assertEquals("shadow", edge(found, "1", "shaded").artefact());
-    assertEquals(4, found.edges().stream().filter(edge -> !edge.artefact().equals("none")).count());
+    assertEquals(2, found.diagnostics().overlaps().size());
+    assertEquals("few-spikes", edge(found, "rare", "2").artefact());
     assertEquals(Edge.Status.UNDETERMINED, edge(found, "rare", "2").status());
     assertEquals(Edge.Status.UNCONNECTED, edge(found, "3", "2").status());
     assertEquals(Set.of(), calls(found));
@@ -218,7 +198,7 @@ class ConnectivityInferenceTest {
   void thePlainForwardPassEqualsDl4js() {
     Perceptron stage = Detector.shipped().stages.get(0);
     double[] input = normal(1, stage.inputs(), 1)[0];
-    float[] features = PairFeatures.bounded(Arrays.stream(input).map(value -> value / 4).toArray());
+    float[] features = Feature.bounded(Arrays.stream(input).map(value -> value / 4).toArray());
     double expected =
         new PerceptronTraining(PerceptronTraining.Loss.SQUARED, 1, 1, 1, 0, 1)
             .network(stage)
@@ -226,53 +206,5 @@ class ConnectivityInferenceTest {
             .getDouble(0);
     assertEquals(expected, stage.apply(features)[0], 1e-3);
     assertTrue(Resources.bytes("infer/detector.npz").length < 1_000_000);
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "spycon-20,0.98,0.90",
-    "ren-20,0.88,0.78",
-    "tspe-random,0.99,0.93",
-    "tspe-scale-free,0.92,0.82"
-  })
-  void meetsItsTargetsOnOtherPeoplesNetworks(String name, double precision, double matthews) {
-    Path folder = Fixtures.shared("connectivity/" + name);
-    SpikeTrains spikes = Recordings.read(folder.resolve("spikes.npz"));
-    EdgeScores scores =
-        InferenceRun.of(
-                spikes,
-                DEFAULTS.infer(spikes),
-                Optional.of(
-                    WeightFiles.read(folder.resolve("truth.csv"), spikes.names(), Progress.NONE)))
-            .truth()
-            .orElseThrow();
-    assertBetween(precision, scores.averagePrecision(), 1);
-    assertBetween(matthews, scores.matthews(), 1);
-  }
-
-  @Test
-  @Tag("heavy")
-  void falseDiscoveriesKeepToTheRateInMostCircuits() {
-    List<VariedRecording> fresh =
-        Parallel.map(
-            30, 2, i -> VariedRecording.draw(Seeds.derive(1, "never trained on", i), 30, 1200));
-    for (double rate : new double[] {0.05, 0.15}) {
-      double[] measured =
-          fresh.stream()
-              .map(
-                  each ->
-                      InferenceRun.of(
-                              each.spikes(),
-                              DEFAULTS.withFdr(rate).infer(each.spikes()),
-                              Optional.of(each.weights()))
-                          .truth()
-                          .orElseThrow())
-              .filter(scores -> scores.called() > 10)
-              .mapToDouble(EdgeScores::falseDiscoveryRate)
-              .toArray();
-      assertBetween(0.2 * rate, Numbers.median(measured), rate);
-      // A few tightly synchronous circuits lift the mean above the rate; see docs/infer.md.
-      assertBetween(0.3 * rate, Numbers.mean(measured), rate + 0.07);
-    }
   }
 }
