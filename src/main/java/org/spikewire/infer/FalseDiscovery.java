@@ -17,10 +17,10 @@ final class FalseDiscovery {
    * A handful of calls in a whole recording is wrong more often than their odds say. This value
    * holds the mean rate on simulated circuits that the detector was not trained on.
    */
-  private static final double FEW = 2.5;
+  private static final double FEW = 1.5;
 
   /** Certain calls carry in no pair that is likelier wrong than this many times the rate. */
-  private static final double CARRIED = 5;
+  private static final double CARRIED = 6;
 
   /** Minus the odds that favour a synapse, in ascending order. */
   private final double[] ranked;

@@ -27,11 +27,11 @@ class FalseDiscoveryTest {
         Numbers.tabulate(1000, i -> i < 998 ? Math.log(99) : i == 998 ? Math.log(4) : -1);
     FalseDiscovery rates = new FalseDiscovery(odds);
     assertEquals(0.01, rates.qValue(Math.log(99)), 1e-4);
-    assertEquals(0.2 / 5, rates.qValue(Math.log(4)), 1e-12);
+    assertEquals(0.2 / 6, rates.qValue(Math.log(4)), 1e-12);
     assertEquals(Numbers.logistic(1), rates.qValue(-1), 1e-12);
     assertEquals(999, rates.calls(Math.log(4)));
     assertEquals(
-        0.035, new FalseDiscovery(new double[] {Math.log(99)}).qValue(Math.log(99)), 1e-12);
+        0.025, new FalseDiscovery(new double[] {Math.log(99)}).qValue(Math.log(99)), 1e-12);
   }
 
   @Property(tries = 30, seed = "5")

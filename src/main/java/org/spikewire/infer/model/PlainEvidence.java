@@ -1,5 +1,7 @@
 package org.spikewire.infer.model;
 
+import java.util.Arrays;
+import org.spikewire.support.Numbers;
 import org.spikewire.infer.pair.FinePeak;
 
 /**
@@ -32,7 +34,24 @@ final class PlainEvidence {
    */
   private static final double FIRST_ODDS = 4.5;
 
+  /** Just before the source's spike, a broad peak has at most this share of its height. */
+  private static final double MOST_LEAK = 0.1;
+
+  /** The bins before zero lag that show that, and the earlier ones that show the level. */
+  private static final int LEAK_BINS = 3;
+
+  private static final int LEVEL_BINS = 12;
+
   private PlainEvidence() {}
+
+  /** Common input spreads to both sides of zero lag, and a synapse cannot. */
+  private static boolean isCausal(Refit refit) {
+    double[] counts = refit.pair().counts();
+    int zero = counts.length / 2;
+    double leak = Numbers.mean(Arrays.copyOfRange(counts, zero - LEAK_BINS + 1, zero + 1));
+    double level = Numbers.mean(Arrays.copyOfRange(counts, zero - LEAK_BINS - LEVEL_BINS, zero - LEAK_BINS));
+    return leak - level < MOST_LEAK * (counts[refit.peakBin()] - level);
+  }
 
   /** Returns the odds that are guaranteed, or minus infinity. */
   static double leastOdds(Refit refit) {
@@ -47,7 +66,8 @@ final class PlainEvidence {
             && z > needed
             && peak.spreadMs() < BROADEST_MS
             && peak.height() > LEAST_HEIGHT
-            && peak.lagMs() > EARLIEST_MS + (peak.isSharp() ? 0 : 2 * peak.spreadMs())
+            && peak.lagMs() > EARLIEST_MS
+            && (peak.isSharp() || isCausal(refit))
             && refit.sharedAtPeak() * refit.othersAtPeak() < MOST_EXPLAINED
             && refit.testimony().total() < MOST_WITNESSES;
     return plain ? FIRST_ODDS + 2 * Math.log(z / needed) : Double.NEGATIVE_INFINITY;
