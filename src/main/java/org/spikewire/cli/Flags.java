@@ -13,9 +13,14 @@ import picocli.CommandLine.Model.CommandSpec;
 final class Flags {
   private static final Pattern SETTING = Pattern.compile("`([a-z][A-Za-z]*)`(?=( must| \\d)?)");
 
+  /** A setting ends in its unit, which a flag takes with its value instead. */
+  private static final String UNIT = "(Ms|Mv|Mohm|Hz|Pa|Seconds)$";
+
   /** The settings whose flags have other names. */
   private static final Map<String, List<String>> RENAMED =
       Map.of(
+          "dalesLaw",
+          List.of("--no-dale"),
           "ticksPerSecond",
           List.of("--sample-rate", "--time-unit"),
           "rasterStep",
@@ -34,7 +39,12 @@ final class Flags {
         .replaceAll(
             found -> {
               String setting = found.group(1);
-              String spelled = "--" + setting.replaceAll("[A-Z]", "-$0").toLowerCase(Locale.ROOT);
+              String spelled =
+                  "--"
+                      + setting
+                          .replaceFirst(UNIT, "")
+                          .replaceAll("[A-Z]", "-$0")
+                          .toLowerCase(Locale.ROOT);
               List<String> flags =
                   RENAMED.getOrDefault(setting, List.of(spelled)).stream()
                       .filter(flag -> command.findOption(flag) != null)

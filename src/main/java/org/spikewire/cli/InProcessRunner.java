@@ -15,7 +15,7 @@ public final class InProcessRunner implements CommandRunner {
 
   @Override
   public void check(List<String> words) {
-    parse(words);
+    parse(words).checkUsage();
   }
 
   @Override

@@ -61,6 +61,9 @@ public abstract class ReportingCommand implements Callable<Integer> {
   /** Returns the files that the command may write, besides the report and the summary. */
   protected abstract List<String> outputs();
 
+  /** Throws if an option has a value that the parser cannot know to be wrong. It reads no file. */
+  protected void checkUsage() {}
+
   /** Does the work. */
   protected abstract Findings run(Job job);
 
@@ -71,6 +74,7 @@ public abstract class ReportingCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    checkUsage();
     Require.atLeast(threads, 1, "--threads");
     Path folder = out != null ? out : freeFolder();
     List<String> files = Stream.concat(Stream.of(REPORT, SUMMARY), outputs().stream()).toList();
@@ -83,8 +87,8 @@ public abstract class ReportingCommand implements Callable<Integer> {
       staged.add(REPORT, Content.of(record.html(findings)));
       staged.add(SUMMARY, Content.of(record.summary(findings)));
       job.commit();
-      findings.page().cautions().forEach(progress::note);
-      Verdict verdict = findings.page().verdict();
+      findings.cautions().forEach(progress::note);
+      Verdict verdict = findings.verdict();
       spec.commandLine().getOut().println(verdict.sentence());
       spec.commandLine().getOut().println("Trust: " + Text.label(verdict.trust()));
       spec.commandLine().getOut().println(folder.resolve(REPORT));

@@ -29,7 +29,7 @@ public final class ActivityKernel {
 
   /** Returns a window of height 1 that is cut at four deviations. The paper prints σ = 5√2. */
   public static ActivityKernel gaussian(double sigmaSteps) {
-    int half = (int) Math.ceil(4 * Require.between(sigmaSteps, 0.1, 1000, "--kernel-sigma"));
+    int half = (int) Math.ceil(4 * Require.between(sigmaSteps, 0.1, 1000, "`kernelSigma`"));
     return new ActivityKernel(
         Numbers.tabulate(2 * half + 1, k -> Math.exp(-0.5 * Math.pow((k - half) / sigmaSteps, 2))));
   }

@@ -24,11 +24,11 @@ public record Avalanches(
 
   /** Bins a recording and finds its avalanches. */
   public static Avalanches of(SpikeTrains spikes, double binS, long seed) {
-    int bins = Raster.stepsOf(spikes, Require.positive(binS, "--bin"), "--bin");
+    int bins = Raster.stepsOf(spikes, Require.positive(binS, "`bin`"), "`bin`");
     Memory.require(
         20.0 * bins,
         "Counting spikes in " + Text.count(bins, "bin"),
-        "Check --time-unit, or lengthen --bin");
+        "Check `ticksPerSecond`, or lengthen `bin`");
     double[] counts = new double[bins];
     double origin = spikes.firstSpike();
     // The odd offset keeps the ticks of a clock away from the edges of the bins.

@@ -1,5 +1,6 @@
 package org.spikewire.measure;
 
+import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import org.spikewire.support.DoubleList;
 import org.spikewire.support.Numbers;
@@ -37,6 +38,21 @@ public record WeightScores(
         correlation(truth, learned, weight -> weight > 0),
         correlation(truth, learned, weight -> weight < 0),
         Numbers.mean(Numbers.finite(agrees)));
+  }
+
+  /**
+   * Returns the weights that knowing only each neuron's sign gives: all have the one size that errs
+   * least.
+   */
+  public static double[][] signsAlone(double[][] truth) {
+    int n = truth.length;
+    double[] signs =
+        Numbers.tabulate(n, pre -> Math.signum(Numbers.sum(Numbers.column(truth, pre))));
+    double[][] pattern = new double[n][];
+    Arrays.setAll(pattern, post -> Numbers.tabulate(n, pre -> pre == post ? 0 : signs[pre]));
+    double[] unit = offDiagonal(pattern);
+    double size = Numbers.dot(unit, offDiagonal(truth)) / Math.max(1, Numbers.dot(unit, unit));
+    return Arrays.stream(pattern).map(row -> Numbers.scaled(row, size)).toArray(double[][]::new);
   }
 
   private static double correlation(double[][] truth, double[][] learned, DoublePredicate among) {

@@ -173,8 +173,8 @@ public final class Numbers {
   }
 
   /** Returns the probability that has the given log odds. */
-  public static double logistic(double odds) {
-    return 1 / (1 + Math.exp(-odds));
+  public static double logistic(double logOdds) {
+    return 1 / (1 + Math.exp(-logOdds));
   }
 
   /** Returns the indices that put the values in descending order; ties keep their order. */

@@ -46,8 +46,8 @@ public final class DriveChecks {
       throw new BadInputException(
           source,
           span(drive, origin, spikes, model)
-              + " Check --dt, --time-unit and --drive-start, or choose a part with --start and"
-              + " --stop.");
+              + " Check `dtMs`, `ticksPerSecond` and `driveStart`, or choose a part with `start`"
+              + " and `stop`.");
     }
   }
 
@@ -89,7 +89,7 @@ public final class DriveChecks {
               + (typical < needed
                   ? "multiply one in nA by 1e3 and one in A by 1e12"
                   : "divide one in fA by 1e3")
-              + ", or correct --resistance and --threshold.");
+              + ", or correct `resistanceMohm` and `thresholdMv`.");
     }
   }
 }

@@ -42,7 +42,7 @@ public final class NetworkData {
         "A network needs at least two units, and the recording has " + names.size() + ".");
     Require.that(
         trials.stream().anyMatch(trial -> trial.spikes().spikes() > 0),
-        "The part to train on holds no spikes. Check --start, --stop and --holdout.");
+        "The part to train on holds no spikes. Check `start`, `stop` and `holdout`.");
     this.names = names;
     this.model = model;
     this.trials = List.copyOf(trials);

@@ -42,7 +42,8 @@ public record Cli(int code, String out, String err) {
   /** Runs a command into the folder {@code name}, checks its report, and returns its summary. */
   public static JsonNode summary(Path folder, String command, String name) {
     Path report = folder.resolve(name).resolve("report.html");
-    assertTrue(ok(folder, command + " --out @" + name).out.strip().endsWith(report.toString()));
+    String out = ok(folder, command + " --out @" + name).out;
+    assertTrue(out.strip().endsWith(report.toString()));
     Document page = page(report);
     assertTrue(report.toFile().length() < 5_000_000);
     assertFalse(page.select(".verdict").text().isEmpty());
@@ -53,7 +54,11 @@ public record Cli(int code, String out, String err) {
         page.select("[src], [href]").stream()
             .allMatch(element -> element.attr("href").startsWith("data:")),
         "a report loads nothing");
-    return Json.read(folder.resolve(name).resolve("summary.json"), 1);
+    JsonNode summary = Json.read(folder.resolve(name).resolve("summary.json"), 1);
+    String trust = summary.path("trust").asText();
+    assertEquals("Trust: " + trust, page.select(".verdict." + trust + " > b").text());
+    assertTrue(out.lines().anyMatch(("Trust: " + trust)::equals), out);
+    return summary;
   }
 
   /** Parses a report. */

@@ -2,17 +2,15 @@ package org.spikewire.cli.recording;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.spikewire.cli.Job;
 import org.spikewire.cli.Quantity;
 import org.spikewire.cli.ReportingCommand;
-import org.spikewire.experiment.fit.FitEvaluation;
+import org.spikewire.experiment.SpikeComparison;
 import org.spikewire.experiment.recording.RecordingComparison;
-import org.spikewire.measure.ActivityKernel;
-import org.spikewire.measure.SpikeMatcher;
 import org.spikewire.network.lif.LifModel;
 import org.spikewire.report.Findings;
 import org.spikewire.report.recording.ComparisonReport;
-import org.spikewire.support.Require;
 import org.spikewire.train.pspm.PspmSettings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -66,11 +64,7 @@ public final class CompareCommand extends ReportingCommand {
 
   @Override
   protected Findings run(Job job) {
-    FitEvaluation.Measures measures =
-        new FitEvaluation.Measures(
-            ActivityKernel.published(),
-            SpikeMatcher.capped(Require.atLeast(cap, 0, "--cap")),
-            threads);
+    SpikeComparison measures = SpikeComparison.of(OptionalDouble.empty(), cap, threads);
     RecordingComparison run =
         RecordingComparison.of(
             job.recording(List.of(first), reading.chosen()),

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.spikewire.measure.ActivityKernel;
+import org.spikewire.experiment.SpikeComparison;
 import org.spikewire.measure.EdgeScores;
 import org.spikewire.measure.SpikeMatcher;
 import org.spikewire.measure.SpikeScores;
@@ -22,7 +22,6 @@ import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.support.Numbers;
 import org.spikewire.support.Parallel;
 import org.spikewire.train.FittedNetwork;
-import org.spikewire.train.likelihood.LikelihoodFit;
 
 /**
  * A fitted network and its rivals, run over the whole recording and scored.
@@ -31,6 +30,7 @@ import org.spikewire.train.likelihood.LikelihoodFit;
  * @param training the scores on the steps trained on
  * @param holdout the scores on the steps after them, if there are any
  * @param weightScores each network's weights against the truth; empty without one
+ * @param detection how the fit tells synapses from none; empty without a truth
  * @param voltages the voltage of the unit {@code traced} over the first steps, by role
  * @param activity the summed activity over the first steps, by role
  */
@@ -45,6 +45,7 @@ public record FitEvaluation(
     Optional<Scores> holdout,
     Optional<double[][]> truth,
     Map<Role, WeightScores> weightScores,
+    Optional<EdgeScores> detection,
     int traced,
     Map<Role, double[]> voltages,
     Map<Role, double[]> activity,
@@ -68,7 +69,9 @@ public record FitEvaluation(
     /** A baseline: as many spikes as each unit has, evenly spaced. */
     REGULAR,
     /** A baseline: no spikes at all. */
-    SILENT
+    SILENT,
+    /** A baseline for the weights: the true sign of each unit, and one size for all synapses. */
+    CONSTANT
   }
 
   /**
@@ -83,6 +86,13 @@ public record FitEvaluation(
       return requireNonNull(free.get(role)).pairwiseDistance();
     }
 
+    /**
+     * Returns the share of spikes that a network, fed the recorded ones, gets on their very step.
+     */
+    public double exactShare(Role role) {
+      return requireNonNull(conditioned.get(role)).exactShare();
+    }
+
     /** Returns D_P of the best trivial baseline. */
     public double trivialDistance() {
       return Math.min(
@@ -90,18 +100,17 @@ public record FitEvaluation(
     }
   }
 
-  /** How spikes are compared, and on how many threads. */
-  public record Measures(ActivityKernel kernel, SpikeMatcher matcher, int threads) {}
-
-  /** Runs and scores a fit beside other networks. The truth is used for nothing but scoring. */
-  public static FitEvaluation of(
-      FitWindow window,
-      LifModel model,
-      int trainingSteps,
-      FittedNetwork fit,
-      Map<Role, LifNetwork> rivals,
-      Optional<double[][]> truth,
-      Measures measures) {
+  /**
+   * Runs and scores a fit beside other networks; {@code evidence} ranks each pair, and is above 0
+   * where the fit calls a synapse.
+   */
+  static FitEvaluation of(
+      FitProblem problem, FittedNetwork fit, Map<Role, LifNetwork> rivals, double[][] evidence) {
+    FitWindow window = problem.window();
+    LifModel model = problem.data().model();
+    int trainingSteps = problem.trainingSteps();
+    Optional<double[][]> truth = problem.truth();
+    SpikeComparison measures = problem.comparison();
     Raster reference = window.spikes();
     int steps = reference.steps();
     Drive drive =
@@ -147,11 +156,8 @@ public record FitEvaluation(
             ? Optional.of(score(reference, runs, predicted, trainingSteps, steps, measures))
             : Optional.empty(),
         truth,
-        truth
-            .map(
-                weights ->
-                    map(networks, threads, network -> WeightScores.of(weights, network.rows())))
-            .orElse(Map.of()),
+        truth.map(weights -> scoreWeights(weights, networks, threads)).orElse(Map.of()),
+        truth.map(weights -> detection(weights, fit.network().rows(), evidence)),
         traced,
         voltages,
         map(
@@ -167,7 +173,7 @@ public record FitEvaluation(
       Map<Role, Raster> predicted,
       int from,
       int to,
-      Measures measures) {
+      SpikeComparison measures) {
     Raster reference = whole.slice(from, to);
     Map<Role, Raster> free = map(runs, 1, run -> run.slice(from, to));
     free.put(Role.SHIFTED, reference.rotate(reference.steps() / 2));
@@ -191,21 +197,40 @@ public record FitEvaluation(
     return mapped;
   }
 
-  /** Scores how the fit tells synapses from none, if there is a truth. */
-  public Optional<EdgeScores> detection() {
-    double[] weights = WeightScores.offDiagonal(fit.network().rows());
-    // PSPM has no probabilities, so it ranks by size and calls every weight that is not 0.
-    double[] scores =
-        fit instanceof LikelihoodFit known
-            ? WeightScores.offDiagonal(known.details().odds())
-            : Arrays.stream(weights).map(Math::abs).toArray();
-    return truth.map(
-        real ->
-            EdgeScores.of(
-                WeightScores.offDiagonal(real),
-                scores,
-                Numbers.tabulate(
-                    weights.length, i -> scores[i] > 0 ? Math.signum(weights[i]) : 0)));
+  private static Map<Role, WeightScores> scoreWeights(
+      double[][] truth, Map<Role, LifNetwork> networks, int threads) {
+    Map<Role, WeightScores> scores =
+        map(networks, threads, network -> WeightScores.of(truth, network.rows()));
+    scores.put(Role.CONSTANT, WeightScores.of(truth, WeightScores.signsAlone(truth)));
+    return scores;
+  }
+
+  private static EdgeScores detection(double[][] truth, double[][] fitted, double[][] evidence) {
+    double[] weights = WeightScores.offDiagonal(fitted);
+    double[] scores = WeightScores.offDiagonal(evidence);
+    return EdgeScores.of(
+        WeightScores.offDiagonal(truth),
+        scores,
+        Numbers.tabulate(weights.length, i -> scores[i] > 0 ? Math.signum(weights[i]) : 0));
+  }
+
+  /** Returns each unit's rate in Hz, running freely over the time trained on. */
+  public double[] rates(Role role) {
+    double seconds = trainingSteps * model.dtSeconds();
+    return Arrays.stream(requireNonNull(runs.get(role)).slice(0, trainingSteps).counts())
+        .map(count -> count / seconds)
+        .toArray();
+  }
+
+  /** Returns how many intervals last each number of steps, over the time trained on. */
+  public Map<Role, double[]> intervalCounts() {
+    return map(runs, 1, run -> SpikeScores.intervalCounts(run.slice(0, trainingSteps)));
+  }
+
+  /** Returns a network's weights, self-connections aside; the reference's are the truth. */
+  public double[] synapses(Role role) {
+    return WeightScores.offDiagonal(
+        role == Role.REFERENCE ? truth.orElseThrow() : requireNonNull(networks.get(role)).rows());
   }
 
   /** Returns a network's free-running spikes, on the recording's clock. */

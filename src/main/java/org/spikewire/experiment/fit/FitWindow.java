@@ -179,6 +179,22 @@ public record FitWindow(
         fromRest);
   }
 
+  /** Throws unless a network of these units fits in memory, and says if binning lost spikes. */
+  public void checkFittable(LifModel model, Progress progress) {
+    Memory.require(
+        100.0 * names.size() * names.size(),
+        "Fitting " + Text.count(names.size(), "unit"),
+        "Choose fewer with --units");
+    if (merged > 0) {
+      progress.note(
+          "Binning at "
+              + Text.number(model.dtMs())
+              + " ms merged "
+              + Text.count(merged, "spike")
+              + " into another of the same unit. A shorter --dt merges fewer.");
+    }
+  }
+
   /** Returns the number of steps that are left to train on when a share is held out at the end. */
   public int trainingSteps(double holdout) {
     Require.between(holdout, 0, 0.95, "--holdout");

@@ -45,7 +45,7 @@ public record WeightTables(LikelihoodFit fit) {
                     (float) error,
                     (float) (weight - NORMAL_95 * error),
                     (float) (weight + NORMAL_95 * error),
-                    (float) Numbers.logistic(details.odds()[post][pre]),
+                    (float) Numbers.logistic(details.logOdds()[post][pre]),
                     status);
               }
             }

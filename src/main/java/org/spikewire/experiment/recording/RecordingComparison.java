@@ -7,7 +7,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spikewire.Progress;
-import org.spikewire.experiment.fit.FitEvaluation;
+import org.spikewire.experiment.SpikeComparison;
 import org.spikewire.io.output.Content;
 import org.spikewire.io.output.CsvContent;
 import org.spikewire.measure.SpikeDistances;
@@ -34,6 +34,11 @@ public record RecordingComparison(
     Distances shifted) {
   /** The distances; the last two have one for each unit. */
   public record Distances(SpikeScores scores, double[] victorPurpura, double[] vanRossum) {
+    /** Returns the Victor–Purpura distance over all units. */
+    public double totalVictorPurpura() {
+      return Numbers.sum(victorPurpura);
+    }
+
     /** Returns the van Rossum distance over all units. */
     public double totalVanRossum() {
       return Numbers.norm(vanRossum);
@@ -46,7 +51,7 @@ public record RecordingComparison(
       SpikeTrains b,
       double dt,
       double timescale,
-      FitEvaluation.Measures measures,
+      SpikeComparison measures,
       Progress progress) {
     Require.positive(dt, "--dt");
     Require.positive(timescale, "--timescale");

@@ -25,12 +25,12 @@ public record AdexSettings(int neurons, double gamma, int inputs, long seed) {
 
   /** Checks the ranges, and that the synapses fit in memory. */
   public AdexSettings {
-    Require.between(neurons, 10, MOST_NEURONS, "--neurons");
-    Require.between(gamma, 0, 1000, "--gamma");
+    Require.between(neurons, 10, MOST_NEURONS, "`neurons`");
+    Require.between(gamma, 0, 1000, "`gamma`");
     Memory.require(
         4.5 * DENSITY * neurons * (1.2 * neurons + inputs),
         "A circuit of " + Text.count(neurons, "neuron"),
-        "Lower --neurons");
+        "Lower `neurons`");
   }
 
   /** Returns the number of excitatory neurons among so many. They come first. */

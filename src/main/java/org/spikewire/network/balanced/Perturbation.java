@@ -32,10 +32,10 @@ public record Perturbation(
 
   /** Checks the ranges. */
   public Perturbation {
-    Require.notNegative(thresholdSpread, "--threshold-spread");
-    Require.between(resetFactor, 0, 100, "--reset-factor");
-    Require.notNegative(noise, "--added-noise");
-    Require.between(mistuning, 0, 0.99, "--mistuning");
-    Require.between(failure, 0, 1, "--failure");
+    Require.notNegative(thresholdSpread, "`thresholdSpread`");
+    Require.between(resetFactor, 0, 100, "`resetFactor`");
+    Require.notNegative(noise, "`addedNoise`");
+    Require.between(mistuning, 0, 0.99, "`mistuning`");
+    Require.between(failure, 0, 1, "`failure`");
   }
 }

@@ -24,7 +24,7 @@ public final class RatePrediction {
   /** Takes a decoder with a row for each neuron. */
   public RatePrediction(double[][] decoder, double beta) {
     this.decoder = decoder;
-    this.beta = Require.positive(beta, "--beta");
+    this.beta = Require.positive(beta, "`beta`");
     pull = new double[decoder[0].length];
   }
 

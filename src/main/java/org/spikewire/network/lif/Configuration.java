@@ -40,7 +40,7 @@ public enum Configuration {
 
   /** Chooses which neurons are inhibitory. */
   public static boolean[] inhibitory(int neurons, double share, long seed) {
-    Require.between(share, 0, 1, "--inhibitory-share");
+    Require.between(share, 0, 1, "`inhibitoryShare`");
     boolean[] inhibitory = new boolean[neurons];
     int[] order =
         ArraySampler.shuffle(Seeds.stream(seed, "inhibitory"), PermutationSampler.natural(neurons));
@@ -56,7 +56,7 @@ public enum Configuration {
     return draw(
         inhibitory,
         maxWeightMv,
-        Require.between(connectivity, 0, 1, "--connectivity"),
+        Require.between(connectivity, 0, 1, "`connectivity`"),
         Seeds.stream(seed, "reference weights"));
   }
 
@@ -72,7 +72,7 @@ public enum Configuration {
 
   private double[][] draw(
       boolean[] inhibitory, double maxWeightMv, double connectivity, UniformRandomProvider random) {
-    Require.notNegative(maxWeightMv, "--max-weight");
+    Require.notNegative(maxWeightMv, "`maxWeightMv`");
     ContinuousSampler normals = Seeds.normals(random);
     double[][] weights = new double[inhibitory.length][inhibitory.length];
     for (int post = 0; post < weights.length; post++) {

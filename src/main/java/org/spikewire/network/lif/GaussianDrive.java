@@ -33,8 +33,8 @@ public record GaussianDrive(long seed, int steps, double[] meansPa, double[] dev
   /** Returns a drive that treats all neurons alike. */
   public static GaussianDrive uniform(
       long seed, int steps, int neurons, double meanPa, double deviationPa) {
-    Require.finite(meanPa, "--drive-mean");
-    Require.notNegative(deviationPa, "--drive-sd");
+    Require.finite(meanPa, "`driveMean`");
+    Require.notNegative(deviationPa, "`driveSd`");
     return new GaussianDrive(
         seed,
         steps,

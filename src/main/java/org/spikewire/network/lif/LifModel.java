@@ -13,15 +13,15 @@ public record LifModel(double dtMs, double tauMs, double thresholdMv, double res
     implements Serializable {
   /** Checks that all are positive, and that a step is no longer than τ. */
   public LifModel {
-    Require.positive(dtMs, "--dt");
-    Require.positive(tauMs, "--tau");
-    Require.positive(thresholdMv, "--threshold");
-    Require.positive(resistanceMohm, "--resistance");
+    Require.positive(dtMs, "`dtMs`");
+    Require.positive(tauMs, "`tauMs`");
+    Require.positive(thresholdMv, "`thresholdMv`");
+    Require.positive(resistanceMohm, "`resistanceMohm`");
     Require.that(
         dtMs <= tauMs,
-        "--dt ("
+        "`dtMs` ("
             + dtMs
-            + " ms) must not exceed --tau ("
+            + " ms) must not exceed `tauMs` ("
             + tauMs
             + " ms), or the voltage overshoots.");
   }

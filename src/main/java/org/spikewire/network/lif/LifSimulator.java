@@ -48,7 +48,7 @@ public final class LifSimulator {
 
   /** Adds normal noise of this deviation to every voltage after every step. */
   public LifSimulator withNoise(double deviationMv, long seed) {
-    noiseMv = Require.notNegative(deviationMv, "--noise");
+    noiseMv = Require.notNegative(deviationMv, "`noiseMv`");
     noise = deviationMv > 0 ? Seeds.normals(seed, "voltage noise") : null;
     return this;
   }

@@ -26,8 +26,8 @@ public record PifNetwork(double[][] weights) {
 
   /** Draws uniform excitatory weights, and scales them to a largest eigenvalue. */
   public static PifNetwork draw(int neurons, double connectivity, double eigenvalue, long seed) {
-    Require.between(connectivity, 0, 1, "--connectivity");
-    Require.notNegative(eigenvalue, "--eigenvalue");
+    Require.between(connectivity, 0, 1, "`connectivity`");
+    Require.notNegative(eigenvalue, "`eigenvalue`");
     UniformRandomProvider random = Seeds.stream(seed, "pif weights");
     double[][] weights =
         IntStream.range(0, neurons)
@@ -51,8 +51,8 @@ public record PifNetwork(double[][] weights) {
     }
     Require.that(
         largest > 0.05,
-        "This network has almost no loops, so its eigenvalue cannot be tuned. Raise --neurons or"
-            + " --connectivity.");
+        "This network has almost no loops, so its eigenvalue cannot be tuned. Raise `neurons` or"
+            + " `connectivity`.");
     double factor = eigenvalue / largest;
     return new PifNetwork(
         Arrays.stream(weights).map(row -> Numbers.scaled(row, factor)).toArray(double[][]::new));
@@ -66,9 +66,9 @@ public record PifNetwork(double[][] weights) {
 
   /** Runs from silence; after a spike a neuron rests for {@code refractory} steps. */
   public Raster run(int steps, double inputSize, int refractory, long seed) {
-    Require.notNegative(refractory, "--refractory-steps");
+    Require.notNegative(refractory, "`refractorySteps`");
     long[] freeFrom = new long[weights.length];
-    Require.between(inputSize, 0, 1, "--input");
+    Require.between(inputSize, 0, 1, "`input`");
     UniformRandomProvider random = Seeds.stream(seed, "pif spikes");
     double[][] outgoing = Numbers.transpose(weights);
     int[] offsets = new int[steps + 1];

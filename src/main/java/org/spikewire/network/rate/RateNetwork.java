@@ -30,9 +30,9 @@ public final class RateNetwork {
   public record Damage(double lostShare, double rateNoise, double mistuning) {
     /** Checks the ranges. */
     public Damage {
-      Require.between(lostShare, 0, 1, "--loss");
-      Require.notNegative(rateNoise, "--rate-noise");
-      Require.between(mistuning, 0, 1, "--mistuning");
+      Require.between(lostShare, 0, 1, "`loss`");
+      Require.notNegative(rateNoise, "`rateNoise`");
+      Require.between(mistuning, 0, 1, "`mistuning`");
     }
   }
 

@@ -7,13 +7,10 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spikewire.experiment.fit.FitEvaluation;
 import org.spikewire.experiment.fit.FitEvaluation.Role;
-import org.spikewire.measure.SpikeScores;
-import org.spikewire.measure.WeightScores;
 import org.spikewire.report.page.Axis;
 import org.spikewire.report.page.Chart;
 import org.spikewire.report.page.Charts;
@@ -32,7 +29,7 @@ public record FitCharts(FitEvaluation run) {
       case NAIVE -> Colours.ORANGE;
       case FITTED -> Colours.BLUE;
       case CONTROL -> Colours.GREEN;
-      case SHIFTED, REGULAR, SILENT -> Colours.GREY;
+      case SHIFTED, REGULAR, SILENT, CONSTANT -> Colours.GREY;
     };
   }
 
@@ -45,19 +42,8 @@ public record FitCharts(FitEvaluation run) {
       case SHIFTED -> "Baseline: shifted reference";
       case REGULAR -> "Baseline: even spacing";
       case SILENT -> "Baseline: silence";
+      case CONSTANT -> "Baseline: true signs, one size";
     };
-  }
-
-  /** The size of weight at which a heat map saturates. */
-  public static double colourLimit(double[][] weights) {
-    double[] sizes =
-        Arrays.stream(weights)
-            .limit(500)
-            .flatMapToDouble(Arrays::stream)
-            .map(Math::abs)
-            .filter(size -> size > 0)
-            .toArray();
-    return sizes.length == 0 ? 1 : Numbers.quantile(sizes, 0.99);
   }
 
   List<Chart> rasters(int from, int to) {
@@ -122,11 +108,7 @@ public record FitCharts(FitEvaluation run) {
             "Intervals between spikes",
             new Axis("Interval (ms)").logarithmic(),
             new Axis("Intervals per bin").including(0));
-    Map<Role, double[]> counts = new EnumMap<>(Role.class);
-    run.runs()
-        .forEach(
-            (role, spikes) ->
-                counts.put(role, SpikeScores.intervalCounts(spikes.slice(0, run.trainingSteps()))));
+    Map<Role, double[]> counts = run.intervalCounts();
     int longest =
         counts.values().stream()
                 .flatMapToInt(
@@ -161,14 +143,7 @@ public record FitCharts(FitEvaluation run) {
   }
 
   Chart rates() {
-    double seconds = run.trainingSteps() * run.model().dtSeconds();
-    Function<Role, double[]> rates =
-        role ->
-            Arrays.stream(
-                    requireNonNull(run.runs().get(role)).slice(0, run.trainingSteps()).counts())
-                .map(count -> count / seconds)
-                .toArray();
-    double[] recorded = rates.apply(Role.REFERENCE);
+    double[] recorded = run.rates(Role.REFERENCE);
     double most = Arrays.stream(recorded).max().orElse(1);
     Chart chart =
         new Chart(
@@ -177,13 +152,13 @@ public record FitCharts(FitEvaluation run) {
                 new Axis("Network's rate (Hz)").including(0))
             .guide(0, 0, most, most);
     Stream.of(Role.NAIVE, Role.FITTED)
-        .forEach(role -> chart.points(name(role), colour(role), recorded, rates.apply(role)));
+        .forEach(role -> chart.points(name(role), colour(role), recorded, run.rates(role)));
     return chart;
   }
 
   List<Chart> weights() {
     double[][] fitted = run.fit().network().rows();
-    double limit = colourLimit(run.truth().orElse(fitted));
+    double limit = Charts.colourLimit(run.truth().orElse(fitted));
     List<String> names = run.window().names();
     List<Chart> charts = new ArrayList<>();
     run.truth().ifPresent(truth -> charts.add(Charts.weights("True", truth, names, limit, " mV")));
@@ -197,8 +172,8 @@ public record FitCharts(FitEvaluation run) {
             run.truth().isPresent() ? "Learned against true" : "Learned against naive",
             run.truth().isPresent() ? "True weight (mV)" : "Naive weight (mV)",
             "Fitted weight (mV)",
-            WeightScores.offDiagonal(run.truth().orElse(naive)),
-            WeightScores.offDiagonal(fitted)));
+            run.synapses(run.truth().isPresent() ? Role.REFERENCE : Role.NAIVE),
+            run.synapses(Role.FITTED)));
     return charts;
   }
 }

@@ -12,13 +12,14 @@ import org.spikewire.experiment.fit.FitWindow;
 import org.spikewire.io.output.Json;
 import org.spikewire.measure.SpikeScores;
 import org.spikewire.report.DetectionSection;
+import org.spikewire.report.SpikeKeys;
 import org.spikewire.report.page.Charts;
 import org.spikewire.report.page.Page;
 import org.spikewire.report.page.Table;
 import org.spikewire.support.Text;
 
 /** The sections and summary keys that the reports of all fitting methods share. */
-public record FitSections(FitEvaluation run) {
+record FitSections(FitEvaluation run) {
   void scores(Page page) {
     FitWindow window = run.window();
     double dtMs = run.model().dtMs();
@@ -208,30 +209,9 @@ public record FitSections(FitEvaluation run) {
   }
 
   private static Map<String, Object> keys(FitEvaluation.Scores scores) {
-    Map<String, Object> keys = byRole(scores.free(), FitSections::keys);
-    keys.put("conditioned", byRole(scores.conditioned(), FitSections::keys));
+    Map<String, Object> keys = byRole(scores.free(), SpikeKeys::of);
+    keys.put("conditioned", byRole(scores.conditioned(), SpikeKeys::of));
     return keys;
-  }
-
-  /** Returns the scores for a summary. */
-  public static Map<String, Object> keys(SpikeScores scores) {
-    return Json.object(
-        "d_p",
-        scores.pairwiseDistance(),
-        "d_a",
-        scores.aggregateDistance(),
-        "isi_histogram_distance",
-        scores.isiDistance(),
-        "count_mean",
-        scores.countMean(),
-        "count_variance",
-        scores.countVariance(),
-        "paired_share",
-        scores.pairedShare(),
-        "own_paired_share",
-        scores.precision(),
-        "exact_share",
-        scores.exactShare());
   }
 
   private static <T> Map<String, Object> byRole(Map<Role, T> values, Function<T, Object> describe) {

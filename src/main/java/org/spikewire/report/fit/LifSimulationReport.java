@@ -68,7 +68,7 @@ public final class LifSimulationReport {
         .section("Weights", "A column holds one neuron's outputs.")
         .charts(
             Charts.weights(
-                "Weights", run.weights(), names, FitCharts.colourLimit(run.weights()), " mV"));
+                "Weights", run.weights(), names, Charts.colourLimit(run.weights()), " mV"));
     return new Findings(
         page,
         Json.object(

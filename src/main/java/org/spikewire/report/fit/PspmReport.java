@@ -1,13 +1,11 @@
 package org.spikewire.report.fit;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.spikewire.experiment.fit.FitEvaluation;
 import org.spikewire.experiment.fit.FitEvaluation.Role;
+import org.spikewire.experiment.fit.PspmRun;
 import org.spikewire.io.output.Json;
-import org.spikewire.measure.WeightScores;
 import org.spikewire.report.Findings;
 import org.spikewire.report.page.Axis;
 import org.spikewire.report.page.Chart;
@@ -21,37 +19,14 @@ import org.spikewire.train.pspm.PspmState;
 
 /** The report of {@code fit --method pspm}. */
 public final class PspmReport {
-  /** A distance counts as lower than another if it is below this share of it. */
-  private static final double CLEARLY = 0.9;
 
   private PspmReport() {}
 
   /** Describes a fit. */
-  public static Findings of(FitEvaluation run, PspmFit fit) {
-    Page page = new Page("A network fitted with PSPM", training(run) + " " + trust(run));
-    if (!fit.complete()) {
-      page.caution(
-          "Training was stopped after "
-              + Text.count(fit.state().epoch(), "epoch")
-              + ". These are the best weights so far; repeat the command with --resume to go on.");
-    }
-    if (fit.ownDrive().isPresent()) {
-      page.caution(
-          "These weights are not the circuit's synapses. No drive was given, so a frozen random one"
-              + " was drawn to give the recorded rates (drive.json remakes it), and the weights"
-              + " only reproduce spikes under that made-up input.");
-    }
-    long weights = (long) fit.names().size() * (fit.names().size() - 1);
-    long spikes = run.window().spikes().slice(0, run.trainingSteps()).spikes();
-    if (spikes > weights) {
-      page.caution(
-          "There are "
-              + Text.count(spikes, "spike")
-              + " to match with only "
-              + Text.count(weights, "weight")
-              + ". PSPM matches closely only where it has more weights than spikes; a shorter"
-              + " stretch (--start, --stop) comes nearer to that.");
-    }
+  public static Findings of(PspmRun result) {
+    FitEvaluation run = result.evaluation();
+    PspmFit fit = result.fit();
+    Page page = new Page("A network fitted with PSPM", result.verdict());
     FitSections sections = new FitSections(run);
     sections.scores(page);
     sections.spikes(page);
@@ -83,68 +58,6 @@ public final class PspmReport {
             "learning_curve_d_p",
             fit.state().curve()));
     return new Findings(page, results);
-  }
-
-  private static String training(FitEvaluation run) {
-    FitEvaluation.Scores scores = run.training();
-    double fitted = scores.distance(Role.FITTED);
-    double naive = scores.distance(Role.NAIVE);
-    if (!(fitted < naive)) {
-      return "Training did not lower the spike distance D_P from "
-          + Text.number(naive)
-          + ", so the weights are still the naive ones.";
-    }
-    String change =
-        " the spike distance D_P from "
-            + Text.number(naive, 4)
-            + " to "
-            + Text.number(fitted, 4)
-            + " (control: "
-            + Text.number(scores.distance(Role.CONTROL), 4)
-            + ")";
-    if (fitted < CLEARLY * Math.min(naive, scores.trivialDistance())) {
-      return "Training lowered" + change + ".";
-    }
-    return (fitted < CLEARLY * naive ? "Training lowered" : "Training barely lowered")
-        + change
-        + ", and a baseline that knows no spike times reaches "
-        + Text.number(scores.trivialDistance(), 4)
-        + ", so little or no timing was learned.";
-  }
-
-  private static String trust(FitEvaluation run) {
-    List<String> clauses = new ArrayList<>();
-    run.holdout()
-        .ifPresent(
-            held -> {
-              double fitted = held.distance(Role.FITTED);
-              double rival = Math.min(held.distance(Role.NAIVE), held.trivialDistance());
-              clauses.add(
-                  (fitted < CLEARLY * rival
-                          ? "it also does better on held-out time"
-                          : fitted < rival
-                              ? "it gains little on held-out time"
-                              : "it does not carry over to held-out time")
-                      + " ("
-                      + Text.number(fitted)
-                      + ", against "
-                      + Text.number(rival)
-                      + " without training)");
-            });
-    WeightScores weights = run.weightScores().get(Role.FITTED);
-    if (weights != null && Double.isFinite(weights.excitatoryCorrelation())) {
-      clauses.add(
-          "the true weights are "
-              + (weights.excitatoryCorrelation() > 0.8 ? "" : "not ")
-              + "recovered (correlation "
-              + Text.number(weights.excitatoryCorrelation(), 2)
-              + " among excitatory synapses)");
-    }
-    String sentence =
-        clauses.isEmpty()
-            ? "matching spikes does not show that the weights are the true ones"
-            : String.join(", and ", clauses);
-    return Character.toUpperCase(sentence.charAt(0)) + sentence.substring(1) + ".";
   }
 
   private static Chart curve(FitEvaluation run, PspmState state) {

@@ -132,4 +132,16 @@ public final class Charts {
   public static double[] times(int count, double origin, double step) {
     return Numbers.tabulate(count, i -> origin + i * step);
   }
+
+  /** Returns the size of weight at which a heat map saturates. */
+  public static double colourLimit(double[][] weights) {
+    double[] sizes =
+        Arrays.stream(weights)
+            .limit(500)
+            .flatMapToDouble(Arrays::stream)
+            .map(Math::abs)
+            .filter(size -> size > 0)
+            .toArray();
+    return sizes.length == 0 ? 1 : Numbers.quantile(sizes, 0.99);
+  }
 }

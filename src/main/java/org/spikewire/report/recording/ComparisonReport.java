@@ -5,7 +5,7 @@ import java.util.function.BiConsumer;
 import org.spikewire.experiment.recording.RecordingComparison;
 import org.spikewire.io.output.Json;
 import org.spikewire.report.Findings;
-import org.spikewire.report.fit.FitSections;
+import org.spikewire.report.SpikeKeys;
 import org.spikewire.report.page.Charts;
 import org.spikewire.report.page.Colours;
 import org.spikewire.report.page.Page;
@@ -99,7 +99,7 @@ public final class ComparisonReport {
   }
 
   private static Map<String, Object> keys(RecordingComparison.Distances distances) {
-    Map<String, Object> keys = FitSections.keys(distances.scores());
+    Map<String, Object> keys = SpikeKeys.of(distances.scores());
     keys.putAll(
         Json.object(
             "victor_purpura",

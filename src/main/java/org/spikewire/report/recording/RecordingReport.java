@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.spikewire.io.output.Json;
 import org.spikewire.measure.WeightScores;
 import org.spikewire.report.Findings;
-import org.spikewire.report.fit.FitCharts;
 import org.spikewire.report.page.Chart;
 import org.spikewire.report.page.Charts;
 import org.spikewire.report.page.Colours;
@@ -55,7 +54,7 @@ public final class RecordingReport {
             .section("Weights", "A column holds one unit's outputs.")
             .charts(
                 Charts.weights(
-                    "Weights", weights, spikes.names(), FitCharts.colourLimit(weights), ""));
+                    "Weights", weights, spikes.names(), Charts.colourLimit(weights), ""));
     return new Findings(
         page,
         Json.object(

@@ -37,8 +37,8 @@ public record LearnedDecoder(
    */
   public static LearnedDecoder of(
       int[][] spikes, double[][] signal, double dt, double leakHz, int delay, double holdout) {
-    Require.positive(leakHz, "--leak");
-    Require.between(holdout, 0.01, 0.9, "--holdout");
+    Require.positive(leakHz, "`leakHz`");
+    Require.between(holdout, 0.01, 0.9, "`holdout`");
     int rows =
         (int)
             Math.min(
@@ -47,7 +47,7 @@ public record LearnedDecoder(
     Memory.require(
         8.0 * rows * spikes.length,
         "The filtered spikes of " + Text.count(spikes.length, "unit"),
-        "Choose fewer with --units");
+        "Choose fewer with `units`");
     int[] steps =
         IntStream.range(0, rows).map(k -> (int) ((long) k * signal.length / rows)).toArray();
     double[][] traces =

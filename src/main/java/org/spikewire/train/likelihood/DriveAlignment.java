@@ -46,23 +46,23 @@ final class DriveAlignment {
         && average[peak] > 1.5 * average[REACH]) {
       double shiftMs = (REACH - peak) * timeline.model().dtMs();
       throw new BadInputException(
-          "--drive",
+          "`drive`",
           "the spikes follow this drive, but "
               + Text.number(Math.abs(shiftMs))
               + " ms too "
               + (shiftMs > 0 ? "late" : "early")
               + ". Row k of a drive acts on the step at k·dt, and shows in spikes one step later."
-              + " Move --drive-start by "
+              + " Move `driveStart` by "
               + Text.number(shiftMs)
               + "ms.");
     }
     if (average[REACH] < Math.max(LEAST_EFFECT * spikes, 0) + 2 * noise) {
       throw new BadInputException(
-          "--drive",
+          "`drive`",
           "the model cannot explain these spikes: a unit's current is no higher before its spikes"
               + " than at other times. Check that the drive is this recording's, that its columns"
-              + " are in the order of the units' names, and --dt and --drive-start. If the input is"
-              + " unknown, leave --drive out, or use infer.");
+              + " are in the order of the units' names, and `dtMs` and `driveStart`. If the input"
+              + " is unknown, leave `drive` out, or use infer.");
     }
   }
 }

@@ -46,7 +46,7 @@ public final class Likelihood implements Trainer<NetworkData, LikelihoodFit> {
   @Internal
   public Likelihood(LikelihoodSettings settings, int threads) {
     this.settings = settings;
-    this.threads = Require.atLeast(threads, 1, "--threads");
+    this.threads = Require.atLeast(threads, 1, "`threads`");
   }
 
   /** Returns the fit under Dale's law with the model's own τ and gain, on all cores. */
@@ -56,36 +56,27 @@ public final class Likelihood implements Trainer<NetworkData, LikelihoodFit> {
 
   /** Sets whether all of a neuron's outputs must have one sign. */
   public Likelihood withDalesLaw(boolean dale) {
-    return new Likelihood(
-        new LikelihoodSettings(
-            dale,
-            settings.sparsity(),
-            settings.noiseMv(),
-            settings.estimateTau(),
-            settings.estimateGain(),
-            settings.mask()),
-        threads);
+    return new Likelihood(settings.withDale(dale), threads);
   }
 
-  /** Sets whether each neuron's τ, and the gain on its drive, are estimated too. */
+  /** Estimates each neuron's τ too, starting near the model's. */
+  public Likelihood withEstimatedTau() {
+    return new Likelihood(settings.withEstimateTau(true), threads);
+  }
+
+  /** Estimates a factor on each neuron's drive too. */
+  public Likelihood withEstimatedGain() {
+    return new Likelihood(settings.withEstimateGain(true), threads);
+  }
+
+  /** Switches {@link #withEstimatedTau} and {@link #withEstimatedGain} on or off together. */
   public Likelihood withEstimated(boolean tau, boolean gain) {
-    return new Likelihood(
-        new LikelihoodSettings(
-            settings.dale(), settings.sparsity(), settings.noiseMv(), tau, gain, settings.mask()),
-        threads);
+    return new Likelihood(settings.withEstimateTau(tau).withEstimateGain(gain), threads);
   }
 
   /** Allows a synapse only where {@code allowed[post, pre]} is not 0. */
   public Likelihood withMask(INDArray allowed) {
-    return new Likelihood(
-        new LikelihoodSettings(
-            settings.dale(),
-            settings.sparsity(),
-            settings.noiseMv(),
-            settings.estimateTau(),
-            settings.estimateGain(),
-            Matrices.rows(allowed)),
-        threads);
+    return new Likelihood(settings.withMask(Matrices.rows(allowed)), threads);
   }
 
   /** Sets the number of threads, which does not change the result. */
@@ -112,15 +103,16 @@ public final class Likelihood implements Trainer<NetworkData, LikelihoodFit> {
     Require.that(
         mask == null || (mask.length == n && mask[0].length == n),
         "The mask must have a row and a column for each of the " + n + " units.");
-    Require.that(data.isDriven() || !settings.estimateGain(), "--estimate-gain needs --drive.");
+    Require.that(data.isDriven() || !settings.estimateGain(), "`estimateGain` needs `drive`.");
     Require.that(
         settings.dale() || data.inhibitory().isEmpty(),
-        "--inhibitory gives each unit one sign, so it cannot go with --no-dale.");
+        "`inhibitory` gives each unit one sign, so it needs Dale's law: leave it out, or leave"
+            + " `dalesLaw` at its default.");
     double steps = data.trials().stream().mapToDouble(trial -> trial.spikes().steps()).sum();
     Memory.require(
         n * (400.0 * n + 24 * Math.min(steps, 20_000 + 30.0 * n)) + steps * (60 + 45 * threads),
         "Fitting " + Text.count(n, "unit") + " over " + Text.count((long) steps, "step"),
-        "Choose a part with --units, --start and --stop");
+        "Choose a part with `units`, `start` and `stop`");
     Timeline timeline = Timeline.of(data);
     int[] tried = Pilot.neurons(timeline.raster());
     float[][] drives = Timeline.columns(data, tried);
@@ -181,7 +173,7 @@ public final class Likelihood implements Trainer<NetworkData, LikelihoodFit> {
         data.names(),
         network,
         own,
-        posterior.details(rounds.signOdds, searched.leak()),
+        posterior.details(rounds.signLogOdds, searched.leak(), ModelCheck.of(data, timeline, rows)),
         new Provenance("likelihood", settings.describe(), data.checksum()));
   }
 
@@ -191,11 +183,11 @@ public final class Likelihood implements Trainer<NetworkData, LikelihoodFit> {
         && spikes >= 100
         && !(pilot.gain() > 1 / GAIN_TOLERANCE && pilot.gain() < GAIN_TOLERANCE)) {
       throw new BadInputException(
-          "--drive",
+          "`drive`",
           "its scale does not suit the spikes, which need about "
               + Text.number(pilot.gain(), 2)
-              + " times these currents. Check that it is in pA, and --resistance and --threshold;"
-              + " or add --estimate-gain.");
+              + " times these currents. Check that it is in pA, and `resistanceMohm` and"
+              + " `thresholdMv`; or add `estimateGain`.");
     }
   }
 

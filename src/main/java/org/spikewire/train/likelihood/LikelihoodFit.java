@@ -35,17 +35,18 @@ public final class LikelihoodFit implements FittedNetwork {
   /**
    * What was found beside the weights.
    *
-   * @param odds for each weight, the log odds that it is not 0
+   * @param logOdds for each weight, the log odds that it is not 0
    * @param noiseMv the shared voltage noise; 0 if the spikes are explained exactly
    * @param determined the share of the weights' prior variance, within their sign, that the data
    *     removes
    * @param lengthNeeded about how many times this recording would determine 90% of it
    * @param pilotTauMs the τ that a quick fit of a few neurons prefers
+   * @param check whether the spikes bear the model out
    */
   @Internal
   public record Details(
       double[][] errors,
-      double[][] odds,
+      double[][] logOdds,
       List<Neuron> neurons,
       double noiseMv,
       double sparsity,
@@ -54,7 +55,8 @@ public final class LikelihoodFit implements FittedNetwork {
       double lengthNeeded,
       double pilotTauMs,
       int trials,
-      int steps) {}
+      int steps,
+      ModelCheck check) {}
 
   private final List<String> names;
   private final LifNetwork network;

@@ -24,12 +24,48 @@ public record LikelihoodSettings(
     double @Nullable [][] mask) {
   /** Dale's law, with the model's τ and gain, and all else estimated. */
   public static final LikelihoodSettings DEFAULTS =
-      new LikelihoodSettings(true, Double.NaN, Double.NaN, false, false, null);
+      new LikelihoodSettings(
+          /* dale= */ true,
+          /* sparsity= */ Double.NaN,
+          /* noiseMv= */ Double.NaN,
+          /* estimateTau= */ false,
+          /* estimateGain= */ false,
+          /* mask= */ null);
 
   /** Checks the ranges. */
   public LikelihoodSettings {
-    Require.that(!(sparsity < 0 || sparsity >= 1), "--sparsity must be at least 0 and below 1.");
-    Require.that(!(noiseMv < 0), "--noise must be 0 or more.");
+    Require.that(!(sparsity < 0 || sparsity >= 1), "`sparsity` must be at least 0 and below 1.");
+    Require.that(!(noiseMv < 0), "`noiseMv` must be 0 or more.");
+  }
+
+  /** Sets whether all of a neuron's outputs have one sign. */
+  public LikelihoodSettings withDale(boolean value) {
+    return new LikelihoodSettings(value, sparsity, noiseMv, estimateTau, estimateGain, mask);
+  }
+
+  /** Sets the share of the weights that are 0. */
+  public LikelihoodSettings withSparsity(double value) {
+    return new LikelihoodSettings(dale, value, noiseMv, estimateTau, estimateGain, mask);
+  }
+
+  /** Sets the voltage noise. */
+  public LikelihoodSettings withNoiseMv(double value) {
+    return new LikelihoodSettings(dale, sparsity, value, estimateTau, estimateGain, mask);
+  }
+
+  /** Sets whether each neuron's τ is estimated. */
+  public LikelihoodSettings withEstimateTau(boolean value) {
+    return new LikelihoodSettings(dale, sparsity, noiseMv, value, estimateGain, mask);
+  }
+
+  /** Sets whether each neuron's gain is estimated. */
+  public LikelihoodSettings withEstimateGain(boolean value) {
+    return new LikelihoodSettings(dale, sparsity, noiseMv, estimateTau, value, mask);
+  }
+
+  /** Sets the synapses that may exist. */
+  public LikelihoodSettings withMask(double @Nullable [][] value) {
+    return new LikelihoodSettings(dale, sparsity, noiseMv, estimateTau, estimateGain, value);
   }
 
   boolean allows(int post, int pre) {

@@ -136,6 +136,11 @@ final class Membrane {
     }
   }
 
+  /** Returns about how uncertain a step's margin is, from a row's parameters and its noise. */
+  double variance(int step, RowState state) {
+    return state.marginVariance * inputPower[step] + state.noise * state.noise * noiseGain[step];
+  }
+
   /** Lets {@link #gradient} start from the first step again. */
   void rewind() {
     rowStep = -1;

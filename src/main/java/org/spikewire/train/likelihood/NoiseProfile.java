@@ -12,6 +12,8 @@ import org.spikewire.support.Numbers;
  * likelihood on a grid: none, then levels a factor of √2 apart.
  */
 record NoiseProfile(double[] levels, double[] scores) implements Serializable {
+
+  /** None, and 25 levels: a range of 4,096 up to the ceiling. */
   private static final int LEVELS = 26;
 
   /** The noise that stands for none, as a share of the threshold; it covers a drive's rounding. */
@@ -19,6 +21,14 @@ record NoiseProfile(double[] levels, double[] scores) implements Serializable {
 
   /** No neuron moves the shared level by more than this log likelihood. */
   private static final double MOST_INFLUENCE = 12;
+
+  /**
+   * Some noise is clearly better than none if it gains this log likelihood, and so much for each
+   * neuron.
+   */
+  private static final double CLEAR_GAIN = 4;
+
+  private static final double CLEAR_GAIN_EACH = 0.1;
 
   static double floor(LifModel model) {
     return FLOOR * model.thresholdMv();
@@ -60,7 +70,7 @@ record NoiseProfile(double[] levels, double[] scores) implements Serializable {
               .toArray());
     }
     int best = Numbers.largest(influence);
-    if (influence[best] - influence[0] < 4 + 0.1 * profiles.size()) {
+    if (influence[best] - influence[0] < CLEAR_GAIN + CLEAR_GAIN_EACH * profiles.size()) {
       return levels[0];
     }
     profiles.stream()

@@ -11,10 +11,16 @@ import org.spikewire.support.Parallel;
 
 /** Gathers the rows' posteriors into a network. A silent neuron's row is the prior. */
 final class Posterior {
+  /** The share of the variance for which the length of recording is estimated. */
   private static final double WANTED = 0.9;
 
   /** Without noise, precision grows faster than the recording: as u + 0.55 u², by measurement. */
   private static final double NOISELESS_GAIN = 0.55;
+
+  /**
+   * The log odds of a synapse that the mask forbids: about the least whose exponential is not 0.
+   */
+  private static final double FORBIDDEN = -700;
 
   private final Timeline timeline;
   private final LikelihoodSettings settings;
@@ -24,7 +30,7 @@ final class Posterior {
   private final List<RowState> rows;
   private final double[][] weights;
   private final double[][] errors;
-  private final double[][] odds;
+  private final double[][] logOdds;
   private final double[] priorVariances;
 
   /** Takes a row for every neuron, fitted or not. */
@@ -42,9 +48,10 @@ final class Posterior {
     n = timeline.units();
     weights = new double[n][n];
     errors = new double[n][n];
-    odds = new double[n][n];
+    logOdds = new double[n][n];
     priorVariances =
-        Numbers.tabulate(n, pre -> prior.weights().moments(prior.excitatoryOdds()[pre]).variance());
+        Numbers.tabulate(
+            n, pre -> prior.weights().moments(prior.excitatoryLogOdds()[pre]).variance());
     Parallel.forEach(
         n, threads, post -> IntStream.range(0, n).forEach(pre -> gather(rows.get(post), pre)));
   }
@@ -55,10 +62,10 @@ final class Posterior {
 
   private void gather(RowState row, int pre) {
     if (!row.isFree(pre)) {
-      odds[row.neuron][pre] = -700;
+      logOdds[row.neuron][pre] = FORBIDDEN;
       return;
     }
-    double sign = prior.excitatoryOdds()[pre];
+    double sign = prior.excitatoryLogOdds()[pre];
     boolean informed = fires(row.neuron) && fires(pre);
     WeightPrior.Moments moments =
         informed
@@ -70,7 +77,7 @@ final class Posterior {
             ? row.mean[pre]
             : moments.mean();
     errors[row.neuron][pre] = Math.sqrt(moments.variance());
-    odds[row.neuron][pre] = moments.odds();
+    logOdds[row.neuron][pre] = moments.logOdds();
   }
 
   private boolean fires(int neuron) {
@@ -85,14 +92,14 @@ final class Posterior {
         Numbers.tabulate(n, i -> timeline.model().gain() * rows.get(i).extra(Membrane.GAIN)));
   }
 
-  LikelihoodFit.Details details(double[] signOdds, double pilotLeak) {
+  LikelihoodFit.Details details(double[] signLogOdds, double pilotLeak, ModelCheck check) {
     List<LikelihoodFit.Neuron> neurons =
         rows.stream()
             .map(
                 row ->
                     new LikelihoodFit.Neuron(
                         timeline.raster().train(row.neuron).length,
-                        settings.dale() ? Numbers.logistic(signOdds[row.neuron]) : Double.NaN,
+                        settings.dale() ? Numbers.logistic(signLogOdds[row.neuron]) : Double.NaN,
                         fires(row.neuron) ? orNone(row.noise) : noise,
                         timeline.model().dtMs() / row.extra(Membrane.LEAK),
                         row.extra(Membrane.GAIN),
@@ -105,14 +112,15 @@ final class Posterior {
         Numbers.mean(
             rows.stream()
                 .flatMapToDouble(
-                    row -> free(row).mapToDouble(pre -> Numbers.logistic(-odds[row.neuron][pre])))
+                    row ->
+                        free(row).mapToDouble(pre -> Numbers.logistic(-logOdds[row.neuron][pre])))
                 .toArray());
     double determined = determined(rows.stream());
     double needed =
         length(WANTED) / length(determined(rows.stream().filter(row -> fires(row.neuron))));
     return new LikelihoodFit.Details(
         errors,
-        odds,
+        logOdds,
         neurons,
         noise,
         sparsity,
@@ -121,7 +129,8 @@ final class Posterior {
         needed,
         timeline.model().dtMs() / pilotLeak,
         timeline.fromRest().length,
-        timeline.steps());
+        timeline.steps(),
+        check);
   }
 
   private IntStream free(RowState row) {
@@ -129,16 +138,15 @@ final class Posterior {
   }
 
   private double determined(Stream<RowState> some) {
-    double[] sums = new double[2];
-    some.forEach(
-        row ->
-            free(row)
-                .forEach(
-                    pre -> {
-                      sums[0] += errors[row.neuron][pre] * errors[row.neuron][pre];
-                      sums[1] += priorVariances[pre];
-                    }));
-    return sums[1] == 0 ? 1 : Math.max(0, 1 - sums[0] / sums[1]);
+    double left = 0;
+    double before = 0;
+    for (RowState row : some.toList()) {
+      for (int pre : free(row).toArray()) {
+        left += errors[row.neuron][pre] * errors[row.neuron][pre];
+        before += priorVariances[pre];
+      }
+    }
+    return before == 0 ? 1 : Math.max(0, 1 - left / before);
   }
 
   /** The length of recording that determines a share, in arbitrary units. */

@@ -9,17 +9,55 @@ import org.spikewire.support.Numbers;
 import org.spikewire.support.Parallel;
 
 /**
- * Learns what the rows share: the distribution of the weights, and each neuron's sign. It reads
- * each weight as a normal measurement, which is what its row's spikes say without its own prior.
+ * Learns what the rows share, the distribution of the weights and each neuron's sign, by
+ * expectation–maximisation (Dempster, Laird and Rubin, JRSS B 39:1, 1977).
+ *
+ * <p>It reads each weight, from j to i, as a normal measurement: what its row's spikes say without
+ * its own prior. Let L(i,j,s,c) be the likelihood of that measurement under component c of the
+ * {@link WeightPrior} with the sign s, and π(s,c) the component's share. The evidence for a sign is
+ * E(i,j,s) = Σ_c π(s,c)·L(i,j,s,c). Under Dale's law two steps alternate:
+ *
+ * <pre>
+ * signs:   ℓ(j) = ln(p / (1 − p)) + Σ_i ln(E(i,j,+) / E(i,j,−)) − (w₊ − w₋)·Σ_k K(j,k)·Δ(k)
+ * shares:  π(s,c) ∝ Σ_ij P(j has the sign s)·π(s,c)·L(i,j,s,c) / E(i,j,s) + a few usual weights
+ * </pre>
+ *
+ * Here ℓ(j) is the log odds that j excites, p the share of neurons that do, and w₊ and w₋ the mean
+ * weight of each sign. The last term is a mean-field correction: K says how far the data confounds
+ * two columns, and Δ(k) how far the mean of column k has moved since it was measured. Without
+ * Dale's law each weight has a sign of its own. The cost is O(N²).
  */
 final class PriorLearning {
-  private static final int C = WeightPrior.COMPONENTS;
+  private static final int COMPONENTS = WeightPrior.COMPONENTS;
+
+  /** The signs are judged this many times, with so many steps on the shares after each. */
   private static final int PASSES = 4;
+
   private static final int STEPS = 10;
+
+  /**
+   * Coupled signs would flip together, so each of many sweeps moves a column's mean only a little.
+   */
   private static final int SIGN_SWEEPS = 30;
+
   private static final double SIGN_RATE = 0.2;
+
+  /** The two dozen shares are estimated from a sample of at most this many weights. */
   private static final int MOST_SAMPLED = 40_000;
+
+  /** A sign is judged from at most this many of a neuron's targets, which bounds the memory. */
   private static final int MOST_TABLED = 400;
+
+  /**
+   * About four in five cortical neurons excite. That share is the start, and counts for two
+   * neurons.
+   */
+  private static final double USUAL_EXCITATORY = 0.8;
+
+  private static final int USUAL_NEURONS = 2;
+
+  /** No component is less likely than this beside the best, so that single precision holds it. */
+  private static final double LEAST_LOG_LIKELIHOOD = -40;
 
   /** The usual distribution counts for this many weights. */
   private static final double USUAL_WEIGHTS = 5;
@@ -27,12 +65,14 @@ final class PriorLearning {
   /**
    * What a row's fit assumes.
    *
-   * @param excitatoryOdds for each neuron, the log odds that it excites; infinite if that is
+   * @param excitatoryLogOdds for each neuron, the log odds that it excites; infinite if that is
    *     settled
    */
-  record Learned(WeightPrior weights, double[] excitatoryOdds) implements Serializable {
+  record Learned(WeightPrior weights, double[] excitatoryLogOdds) implements Serializable {
     double[] columnMeans() {
-      return Arrays.stream(excitatoryOdds).map(odds -> weights.moments(odds).mean()).toArray();
+      return Arrays.stream(excitatoryLogOdds)
+          .map(logOdds -> weights.moments(logOdds).mean())
+          .toArray();
     }
   }
 
@@ -51,7 +91,7 @@ final class PriorLearning {
   /** {@code likelihoods[pre]}: for some of its targets, each component's likelihood. */
   private final float[][][] likelihoods;
 
-  private final double[] odds;
+  private final double[] logOdds;
 
   private final double scale;
   private final double[] oldMeans;
@@ -69,7 +109,7 @@ final class PriorLearning {
     n = rows.get(0).mean.length - Membrane.EXTRAS;
     shares = Numbers.copy(start.shares());
     fixSparsity();
-    odds = new double[n];
+    logOdds = new double[n];
     int stride = (rows.size() + MOST_TABLED - 1) / MOST_TABLED;
     coupling = centred(measured.coupling, 1.0 / stride);
     likelihoods =
@@ -113,7 +153,7 @@ final class PriorLearning {
     double highest = logs[Numbers.largest(logs)];
     float[] relative = new float[logs.length];
     for (int i = 0; i < logs.length; i++) {
-      relative[i] = (float) Math.exp(Math.max(-40, logs[i] - highest));
+      relative[i] = (float) Math.exp(Math.max(LEAST_LOG_LIKELIHOOD, logs[i] - highest));
     }
     return relative;
   }
@@ -136,22 +176,23 @@ final class PriorLearning {
             .orElse(fallbackScale * fallbackScale);
     WeightPrior start = WeightPrior.usual(Math.max(Math.sqrt(square), 1e-3 * fallbackScale));
     PriorLearning learning = new PriorLearning(settings, start, measured, threads);
-    double excitatoryShare = 0.8;
+    double excitatoryShare = USUAL_EXCITATORY;
     for (int pass = 0; pass <= PASSES; pass++) {
       learning.judgeSigns(excitatoryShare, inhibitory);
       for (int step = 0; step < STEPS && pass < PASSES; step++) {
         double found = learning.improveShares();
         excitatoryShare =
             settings.dale()
-                ? (Arrays.stream(learning.odds).map(Numbers::logistic).sum() + 1.6)
-                    / (learning.n + 2)
+                ? (Arrays.stream(learning.logOdds).map(Numbers::logistic).sum()
+                        + USUAL_NEURONS * USUAL_EXCITATORY)
+                    / (learning.n + USUAL_NEURONS)
                 : found;
         if (!settings.dale()) {
           learning.judgeSigns(excitatoryShare, inhibitory);
         }
       }
     }
-    return new Learned(new WeightPrior(start.scale(), learning.shares), learning.odds);
+    return new Learned(new WeightPrior(start.scale(), learning.shares), learning.logOdds);
   }
 
   /**
@@ -161,7 +202,7 @@ final class PriorLearning {
   private void judgeSigns(double excitatoryShare, Optional<boolean[]> inhibitory) {
     if (inhibitory.isPresent() || !settings.dale()) {
       Arrays.setAll(
-          odds,
+          logOdds,
           pre ->
               inhibitory
                   .map(flags -> flags[pre] ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY)
@@ -182,11 +223,11 @@ final class PriorLearning {
     double[] changes = Numbers.tabulate(n, pre -> means[pre] - oldMeans[pre]);
     for (int sweep = 0; sweep < SIGN_SWEEPS; sweep++) {
       for (int pre = 0; pre < n; pre++) {
-        odds[pre] = own[pre] - (excitatory - inhibiting) * Numbers.dot(coupling[pre], changes);
+        logOdds[pre] = own[pre] - (excitatory - inhibiting) * Numbers.dot(coupling[pre], changes);
         means[pre] +=
             SIGN_RATE
                 * (inhibiting
-                    + (excitatory - inhibiting) * Numbers.logistic(odds[pre])
+                    + (excitatory - inhibiting) * Numbers.logistic(logOdds[pre])
                     - means[pre]);
         changes[pre] = means[pre] - oldMeans[pre];
       }
@@ -195,18 +236,18 @@ final class PriorLearning {
 
   private double evidence(float[] entry, int sign) {
     double sum = 0;
-    for (int c = 0; c < C; c++) {
-      sum += shares[sign][c] * entry[sign * C + c];
+    for (int c = 0; c < COMPONENTS; c++) {
+      sum += shares[sign][c] * entry[sign * COMPONENTS + c];
     }
     return sum;
   }
 
   /** One step; returns the share of the weights that seem excitatory. */
   private double improveShares() {
-    double[][] counts = new double[2][C];
+    double[][] counts = new double[2][COMPONENTS];
     int stride = 1 + n * likelihoods[0].length / MOST_SAMPLED;
     for (int pre = 0; pre < n; pre++) {
-      double excites = Numbers.logistic(odds[pre]);
+      double excites = Numbers.logistic(logOdds[pre]);
       for (int k = pre % stride; k < likelihoods[pre].length; k += stride) {
         float[] entry = likelihoods[pre][k];
         // Under Dale's law the sign's odds hold this weight's evidence already.
@@ -216,8 +257,8 @@ final class PriorLearning {
           double chance = sign == 0 ? excites : 1 - excites;
           double factor =
               chance < 1e-6 ? 0 : chance / (settings.dale() ? evidence(entry, sign) : either);
-          for (int c = 0; c < C && factor > 0; c++) {
-            counts[sign][c] += factor * shares[sign][c] * entry[sign * C + c];
+          for (int c = 0; c < COMPONENTS && factor > 0; c++) {
+            counts[sign][c] += factor * shares[sign][c] * entry[sign * COMPONENTS + c];
           }
         }
       }
@@ -235,7 +276,7 @@ final class PriorLearning {
       double[] own = shares[sign];
       shares[sign] =
           Numbers.tabulate(
-              C,
+              COMPONENTS,
               c ->
                   c == 0 ? settings.sparsity() : own[c] * (1 - settings.sparsity()) / (1 - own[0]));
     }

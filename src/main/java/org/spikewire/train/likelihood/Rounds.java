@@ -14,7 +14,6 @@ import org.spikewire.Progress;
 import org.spikewire.io.output.Checkpoints;
 import org.spikewire.io.output.Json;
 import org.spikewire.support.Digest;
-import org.spikewire.support.Memory;
 import org.spikewire.support.Numbers;
 import org.spikewire.support.Workers;
 import org.spikewire.train.NetworkData;
@@ -24,10 +23,8 @@ final class Rounds {
   /** The iterations of each row in each round; the last round goes on until the row converges. */
   private static final int[] ITERATIONS = {3, 2, 2, 2, 25};
 
+  /** The tasks of a round: enough to keep a small cluster busy. Each returns an N × N matrix. */
   private static final int GROUPS = 32;
-
-  /** The drive's columns are held in blocks of at most this many bytes. */
-  private static final double BLOCK_BYTES = 8e8;
 
   private final NetworkData data;
   private final Timeline timeline;
@@ -58,10 +55,7 @@ final class Rounds {
     this.rows = rows;
     this.threads = threads;
     this.progress = progress;
-    int size =
-        data.isDriven()
-            ? (int) Math.max(1, Math.min(BLOCK_BYTES, Memory.limit() / 4.0) / 4 / timeline.steps())
-            : rows.size();
+    int size = Math.min(rows.size(), Timeline.columnsAtOnce(data, timeline.steps()));
     for (int first = 0; first < rows.size(); first += size) {
       blocks.add(rows.subList(first, Math.min(rows.size(), first + size)));
     }
@@ -78,11 +72,11 @@ final class Rounds {
     // Even a noise that is given is reached by annealing, so the first round never keeps to it.
     RowSolver.Round round =
         new RowSolver.Round(
-            null,
+            /* prior= */ null,
             fixed ? Math.max(floor, fixedNoise) : floor,
-            !data.isDriven(),
+            /* fixedNoise= */ !data.isDriven(),
             ITERATIONS[0],
-            false);
+            /* last= */ false);
     String fingerprint = fingerprint();
     Optional<RoundEnd> resumed = RoundEnd.restore(rows, checkpoints, fingerprint);
     for (int number = resumed.map(RoundEnd::done).orElse(1); ; number++) {
@@ -110,13 +104,13 @@ final class Rounds {
           fixed
               ? round.noise()
               : NoiseProfile.shared(rows.stream().map(row -> requireNonNull(row.profile)).toList());
-      signOdds = prior.excitatoryOdds();
+      signLogOdds = prior.excitatoryLogOdds();
 
       round =
           new RowSolver.Round(
               last && settings.dale() ? settled(prior) : prior,
               noise,
-              !data.isDriven() || (fixed && number > 1),
+              /* fixedNoise= */ !data.isDriven() || (fixed && number > 1),
               ITERATIONS[number],
               last);
     }
@@ -129,19 +123,19 @@ final class Rounds {
   }
 
   /** For each neuron, the log odds that it excites, before its sign was settled. */
-  double[] signOdds = new double[0];
+  double[] signLogOdds = new double[0];
 
   /** Gives every neuron that fires its likelier sign, so that the weights obey Dale's law. */
   private PriorLearning.Learned settled(PriorLearning.Learned prior) {
-    double[] odds = prior.excitatoryOdds();
+    double[] logOdds = prior.excitatoryLogOdds();
     return new PriorLearning.Learned(
         prior.weights(),
         Numbers.tabulate(
-            odds.length,
+            logOdds.length,
             j ->
                 timeline.raster().train(j).length == 0
-                    ? odds[j]
-                    : Math.copySign(Double.POSITIVE_INFINITY, odds[j])));
+                    ? logOdds[j]
+                    : Math.copySign(Double.POSITIVE_INFINITY, logOdds[j])));
   }
 
   /** Improves every row, and returns their summed coupling. */

@@ -11,22 +11,66 @@ import org.spikewire.support.Numbers;
 import org.spikewire.support.Seeds;
 
 /**
- * Improves one neuron's posterior by expectation propagation. A step's likelihood is Φ(±margin /
- * noise), which is log-concave in the weights; without noise the steps bound a convex polytope, and
- * the mean found is its centre rather than one of its corners. One object serves one thread.
+ * Improves one neuron's posterior by expectation propagation (Minka, UAI 2001; for this likelihood,
+ * section 3.6 of Rasmussen and Williams, Gaussian Processes for Machine Learning, 2006).
+ *
+ * <p>The neuron's parameters w give step t a margin m = V − threshold, with the gradient g. The
+ * step has the label y = ±1 and noise of variance s², so the posterior is
+ *
+ * <pre>p(w) ∝ prior(w) · Π Φ(y·m / s)</pre>
+ *
+ * which is log-concave. Without noise the steps bound a convex polytope, and the mean found is its
+ * centre rather than one of its corners. Each Φ is replaced by a normal factor exp(ν·m − τ·m²/2),
+ * so that the posterior is normal, with the precision P + Σ τ·g·gᵀ for the prior's precisions P. To
+ * refit a factor, it is divided out of the margin's posterior, which leaves a mean μ and a variance
+ * v. Then
+ *
+ * <pre>
+ * z = y·μ / √(v + s²)      a = φ(z) / Φ(z)      c = a·(a + z) / (v + s²)
+ * τ = c / (1 − c·v)        ν = (y·a / √(v + s²) + c·μ) / (1 − c·v)
+ * </pre>
+ *
+ * gives the margin the mean and variance that the true Φ would. The code calls τ the precision, ν
+ * the shift, a the slope and c the curvature.
  *
  * <p>Each iteration runs the voltage over all steps, which is cheap, and does its O(N²) work only
- * on those near threshold or on the wrong side of it. Of the rest it takes a weighted sample.
+ * on those near threshold or on the wrong side of it. Of the rest it takes a weighted sample. One
+ * object serves one thread.
  */
 final class RowSolver implements AutoCloseable {
+  /** All factors are refitted at once, which overshoots unless each moves only this far. */
   private static final double DAMPING = 0.75;
 
   /** Every step within about 2.5 deviations of threshold is used, unless they are too many. */
   private static final double SAMPLING = 60;
 
+  /** The steps in use are at most this many, or so many for each parameter: they set the cost. */
   private static final int MOST_STEPS = 20_000;
+
   private static final int STEPS_PER_PARAMETER = 30;
+
+  /** While there are too many steps, the sampling is thinned by this factor. */
+  private static final double THINNING = 0.8;
+
+  /** So many deviations on the right side of the threshold, a step's pull is about a millionth. */
   private static final double FAR = 5;
+
+  /** The least value of 1 − c·v and its like, so that no single step makes a variance explode. */
+  private static final double LEAST_KEPT = 0.02;
+
+  /**
+   * A weight's normal prior has at least this precision, in units of the weights' scale. A prior
+   * with a spike can widen a posterior, which no proper normal factor does.
+   */
+  private static final double LEAST_PRIOR_PRECISION = 0.2;
+
+  /**
+   * It has at most this many times the data's precision, plus the next: the spike at 0 must not pin
+   * a weight for good.
+   */
+  private static final double MOST_PRIOR_OVER_DATA = 300;
+
+  private static final double MOST_PRIOR_PRECISION = 1e3;
 
   /**
    * A neuron takes its own level of noise if that gains this much log likelihood over the shared
@@ -159,13 +203,12 @@ final class RowSolver implements AutoCloseable {
         WeightPrior.Moments wanted =
             prior
                 .weights()
-                .posterior(prior.excitatoryOdds()[j], row.measured[j], row.measuredVariance[j]);
-        // A prior with a spike can widen a posterior, which no proper normal factor does.
+                .posterior(prior.excitatoryLogOdds()[j], row.measured[j], row.measuredVariance[j]);
         double own =
             Numbers.clamp(
                 1 / wanted.variance() - precision,
-                0.2 / (scale * scale),
-                300 * precision + 1e3 / (scale * scale));
+                LEAST_PRIOR_PRECISION / (scale * scale),
+                MOST_PRIOR_OVER_DATA * precision + MOST_PRIOR_PRECISION / (scale * scale));
         double shift = wanted.mean() * (own + precision) - row.measured[j] * precision;
         double damped = DAMPING * own + (1 - DAMPING) * row.priorPrecision[j];
         row.priorMean[j] =
@@ -193,12 +236,12 @@ final class RowSolver implements AutoCloseable {
       if (known[k]) {
         next.precisions()[k] = old.precisions()[at];
         next.shifts()[k] = old.shifts()[at];
-        variances[k] /= Math.max(0.02, 1 - variances[k] * old.precisions()[at]);
+        variances[k] /= Math.max(LEAST_KEPT, 1 - variances[k] * old.precisions()[at]);
         margins[k] += variances[k] * (old.precisions()[at] * margins[k] - old.shifts()[at]);
       }
       power += membrane.inputPower[steps[k]];
     }
-    row.doubt = steps.length == 0 ? row.doubt : Numbers.sum(variances) / power;
+    row.marginVariance = steps.length == 0 ? row.marginVariance : Numbers.sum(variances) / power;
     updateNoise(
         row,
         round,
@@ -221,7 +264,7 @@ final class RowSolver implements AutoCloseable {
       double z = membrane.label[steps[k]] * margins[k] / Math.sqrt(total);
       double slope = Probit.slope(z);
       double curvature = Probit.curvature(z, slope) / total;
-      double kept = Math.max(0.02, 1 - curvature * variances[k]);
+      double kept = Math.max(LEAST_KEPT, 1 - curvature * variances[k]);
       double rate = known[k] ? DAMPING : 1;
       next.precisions()[k] += rate * (curvature / kept - next.precisions()[k]);
       next.shifts()[k] +=
@@ -255,8 +298,7 @@ final class RowSolver implements AutoCloseable {
     DoubleList pulls = new DoubleList();
     for (int t = 0; t < membrane.label.length; t++) {
       double margin = membrane.label[t] * membrane.margin[t];
-      double variance =
-          row.doubt * membrane.inputPower[t] + row.noise * row.noise * membrane.noiseGain[t];
+      double variance = membrane.variance(t, row);
       if (membrane.label[t] != 0 && (margin < 0 || margin * margin < FAR * FAR * variance)) {
         near.add(t);
         pulls.add(Probit.slope(margin / Math.sqrt(variance)));
@@ -265,7 +307,7 @@ final class RowSolver implements AutoCloseable {
     double[] all = pulls.toArray();
     double sampling = SAMPLING;
     while (expectedCount(all, sampling) > Math.max(MOST_STEPS, STEPS_PER_PARAMETER * n)) {
-      sampling *= 0.8;
+      sampling *= THINNING;
     }
     IntList chosen = new IntList();
     float[] copies = new float[all.length];

@@ -44,7 +44,7 @@ final class RowState implements Serializable {
   /**
    * The variance of a margin that the parameters' uncertainty gives, for each unit of input power.
    */
-  double doubt;
+  double marginVariance;
 
   /** The steps that the mean gets wrong. */
   int errors;
@@ -52,12 +52,17 @@ final class RowState implements Serializable {
   boolean converged;
   @Nullable NoiseProfile profile;
 
-  RowState(int neuron, double[] priorMean, double[] priorPrecision, double noise, double doubt) {
+  RowState(
+      int neuron,
+      double[] priorMean,
+      double[] priorPrecision,
+      double noise,
+      double marginVariance) {
     this.neuron = neuron;
     this.priorMean = priorMean;
     this.priorPrecision = priorPrecision;
     this.noise = noise;
-    this.doubt = doubt;
+    this.marginVariance = marginVariance;
     mean = priorMean.clone();
     variance = Arrays.stream(priorPrecision).map(precision -> 1 / precision).toArray();
     measured = new double[mean.length - Membrane.EXTRAS];
@@ -77,7 +82,12 @@ final class RowState implements Serializable {
             Stream.concat(
                 Stream.of(
                     new double[] {
-                      noise, doubt, errors, converged ? 1 : 0, count, scored.levels().length
+                      noise,
+                      marginVariance,
+                      errors,
+                      converged ? 1 : 0,
+                      count,
+                      scored.levels().length
                     }),
                 vectors()),
             Stream.of(
@@ -95,7 +105,7 @@ final class RowState implements Serializable {
   void unpack(double[] packed) {
     DoubleBuffer in = DoubleBuffer.wrap(packed);
     noise = in.get();
-    doubt = in.get();
+    marginVariance = in.get();
     errors = (int) in.get();
     converged = in.get() != 0;
     int count = (int) in.get();

@@ -10,12 +10,16 @@ import org.spikewire.network.lif.Drive;
 import org.spikewire.network.lif.LifModel;
 import org.spikewire.spikes.Raster;
 import org.spikewire.spikes.Volleys;
+import org.spikewire.support.Memory;
 import org.spikewire.support.Require;
 import org.spikewire.train.NetworkData;
 
 /** All trials, laid end to end. */
 record Timeline(LifModel model, Raster raster, Volleys volleys, int[] starts, boolean[] fromRest)
     implements Serializable {
+  /** The drive's columns are held in blocks of at most this many bytes. */
+  private static final double BLOCK_BYTES = 8e8;
+
   static Timeline of(NetworkData data) {
     List<NetworkData.Trial> trials = data.trials();
     int[] starts = new int[trials.size() + 1];
@@ -47,6 +51,13 @@ record Timeline(LifModel model, Raster raster, Volleys volleys, int[] starts, bo
 
   int steps() {
     return raster.steps();
+  }
+
+  /** Returns how many columns of the drive to hold at once. */
+  static int columnsAtOnce(NetworkData data, int steps) {
+    return data.isDriven()
+        ? (int) Math.max(1, Math.min(BLOCK_BYTES, Memory.limit() / 4.0) / Float.BYTES / steps)
+        : data.names().size();
   }
 
   /**

@@ -11,19 +11,27 @@ import org.spikewire.support.Numbers;
  * @param shares {@code [sign][component]}, where sign 0 is excitatory and component 0 is the spike
  */
 record WeightPrior(double scale, double[][] shares) implements Serializable {
+
+  /** The spike, then bumps that overlap evenly over the usual sizes and widen into a long tail. */
   private static final double[] CENTRES = {0, 0.1, 0.4, 0.7, 1, 1.3, 1.6, 2, 2.7, 3.8, 6, 10};
+
   private static final double[] WIDTHS = {
     0, 0.18, 0.18, 0.18, 0.18, 0.18, 0.18, 0.28, 0.5, 0.8, 1.6, 4
   };
+
+  /** The shares before any data. */
   private static final double[] USUAL = {
     0.05, 0.14, 0.18, 0.18, 0.16, 0.13, 0.08, 0.05, 0.02, 0.007, 0.002, 0.001
   };
+
+  /** The logarithm of each bump's mass above 0. */
   private static final double[] LOG_KEPT =
       Numbers.tabulate(CENTRES.length, c -> c == 0 ? 0 : Probit.log(CENTRES[c] / WIDTHS[c]));
+
   static final int COMPONENTS = CENTRES.length;
 
-  /** A weight's posterior; {@code odds} are the log odds that it is not 0. */
-  record Moments(double mean, double variance, double odds) {}
+  /** A weight's posterior; {@code logOdds} are the log odds that it is not 0. */
+  record Moments(double mean, double variance, double logOdds) {}
 
   /** Returns a broad distribution whose root mean square is about {@code scale}. */
   static WeightPrior usual(double scale) {
@@ -52,15 +60,16 @@ record WeightPrior(double scale, double[][] shares) implements Serializable {
   /**
    * Combines the prior with a normal measurement, for a source that excites with these log odds.
    */
-  Moments posterior(double excitatoryOdds, double mean, double variance) {
+  Moments posterior(double excitatoryLogOdds, double mean, double variance) {
     double[] logs = new double[2 * COMPONENTS];
     for (int sign = 0; sign < 2; sign++) {
-      double odds = sign == 0 ? excitatoryOdds : -excitatoryOdds;
-      double logChance = odds > 30 ? 0 : odds < -30 ? odds : Math.log(Numbers.logistic(odds));
+      double logOdds = sign == 0 ? excitatoryLogOdds : -excitatoryLogOdds;
+      double logChance =
+          logOdds > 30 ? 0 : logOdds < -30 ? logOdds : Math.log(Numbers.logistic(logOdds));
       for (int c = 0; c < COMPONENTS; c++) {
         logs[sign * COMPONENTS + c] =
-            odds == Double.NEGATIVE_INFINITY
-                ? odds
+            logOdds == Double.NEGATIVE_INFINITY
+                ? logOdds
                 : logChance
                     + Math.log(shares[sign][c])
                     + logLikelihood(c, sign == 0 ? mean : -mean, variance);
@@ -97,7 +106,7 @@ record WeightPrior(double scale, double[][] shares) implements Serializable {
   }
 
   /** Returns the prior's own moments. */
-  Moments moments(double excitatoryOdds) {
-    return posterior(excitatoryOdds, 0, 1e10 * scale * scale);
+  Moments moments(double excitatoryLogOdds) {
+    return posterior(excitatoryLogOdds, 0, 1e10 * scale * scale);
   }
 }

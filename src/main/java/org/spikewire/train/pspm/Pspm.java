@@ -45,7 +45,7 @@ public final class Pspm implements Trainer<NetworkData, FittedNetwork> {
   public Pspm(PspmSettings settings, ActivityKernel kernel, int threads) {
     this.settings = settings;
     this.kernel = kernel;
-    this.threads = Require.atLeast(threads, 1, "--threads");
+    this.threads = Require.atLeast(threads, 1, "`threads`");
   }
 
   /** Returns the settings of the authors' program, scaled to the size of the network. */
@@ -88,7 +88,7 @@ public final class Pspm implements Trainer<NetworkData, FittedNetwork> {
     Memory.require(
         100.0 * n * n + 40.0 * reference.steps() + 60.0 * (double) reference.spikes(),
         "Fitting " + Text.count(n, "unit") + " over " + Text.count(reference.steps(), "step"),
-        "Choose a part with --units, --start and --stop");
+        "Choose a part with `units`, `start` and `stop`");
     PspmSettings sized = settings.sizedFor(n, reference.steps(), data.isDriven());
     String checksum = data.checksum();
     String fingerprint =
@@ -100,11 +100,11 @@ public final class Pspm implements Trainer<NetworkData, FittedNetwork> {
     Require.that(
         resumed == null
             || (resumed.fingerprint().equals(fingerprint) && resumed.fitted().length == n),
-        "--resume: the checkpoint was made from other data or settings. Repeat the first command"
-            + " exactly (only --epochs may differ), or start again in another folder.");
+        "`resume`: the checkpoint was made from other data or settings. Repeat the first command"
+            + " exactly (only `epochs` may differ), or start again in another folder.");
 
     boolean[] inhibitory = data.inhibitory().orElseGet(() -> randomSigns(n, progress));
-    double[][] start = settings.naive(inhibitory, data.isDriven());
+    double[][] start = settings.naive().draw(inhibitory, data.isDriven());
     LifNetwork naive = new LifNetwork(data.model(), start);
     Optional<GaussianDrive> frozen =
         data.isDriven()
@@ -147,7 +147,7 @@ public final class Pspm implements Trainer<NetworkData, FittedNetwork> {
   private boolean[] randomSigns(int neurons, Progress progress) {
     progress.note(
         "PSPM cannot learn which units inhibit, so a random 20% of them do. If you know which, list"
-            + " them with --inhibitory.");
+            + " them with `inhibitory`.");
     return Configuration.inhibitory(
         neurons, Configuration.INHIBITORY_SHARE, Seeds.derive(settings.seed(), "assumed signs"));
   }

@@ -7,6 +7,7 @@ import org.spikewire.measure.SpikeMatcher;
 import org.spikewire.network.lif.Configuration;
 import org.spikewire.support.Require;
 import org.spikewire.support.Text;
+import org.spikewire.train.NaiveWeights;
 
 /**
  * The settings of PSPM. Weights and steps that are NaN follow the size of the network.
@@ -38,35 +39,34 @@ public record PspmSettings(
   /** The settings of the authors' program. */
   public static final PspmSettings DEFAULTS =
       new PspmSettings(
-          150,
-          15,
-          15,
-          false,
-          15,
-          Double.NaN,
-          Double.NaN,
-          false,
-          5000,
+          /* epochs= */ 150,
+          /* cap= */ 15,
+          /* capFallsEvery= */ 15,
+          /* printedPairing= */ false,
+          /* poolWindow= */ 15,
+          /* localStepMv= */ Double.NaN,
+          /* homeostaticStepMv= */ Double.NaN,
+          /* randomHomeostasis= */ false,
+          /* segmentSteps= */ 5000,
           Configuration.UNIFORM,
-          Double.NaN,
-          1);
+          /* maxWeightMv= */ Double.NaN,
+          /* seed= */ 1);
 
+  /** The two steps for 400 neurons, which {@link #sizedFor} scales to others. */
   private static final double LOCAL_STEP_MV = 7.2e-3;
-  private static final double HOMEOSTATIC_STEP_MV = 5e-8;
 
-  /** Without a known drive the network starts weaker, so that it cannot run away by itself. */
-  private static final double UNDRIVEN_WEIGHT_SHARE = 0.2;
+  private static final double HOMEOSTATIC_STEP_MV = 5e-8;
 
   /** Checks the ranges. */
   public PspmSettings {
-    Require.between(epochs, 0, 1e6, "--epochs");
-    Require.between(cap, 0, 1e4, "--cap");
-    Require.atLeast(capFallsEvery, 0, "--cap-falls-every");
-    Require.between(poolWindow, 1, 1e6, "--pool-window");
-    Require.atLeast(segmentSteps, 100, "--segment-steps");
+    Require.between(epochs, 0, 1e6, "`epochs`");
+    Require.between(cap, 0, 1e4, "`cap`");
+    Require.atLeast(capFallsEvery, 0, "`capFallsEvery`");
+    Require.between(poolWindow, 1, 1e6, "`poolWindow`");
+    Require.atLeast(segmentSteps, 100, "`segmentSteps`");
     Require.that(
         !(localStepMv < 0 || homeostaticStepMv < 0 || maxWeightMv < 0),
-        "--local-step, --homeostatic-step and --max-weight must be 0 or more.");
+        "`localStepMv`, `homeostaticStepMv` and `maxWeightMv` must be 0 or more.");
   }
 
   PspmSettings with(int newEpochs, long newSeed) {
@@ -106,16 +106,13 @@ public record PspmSettings(
         randomHomeostasis,
         segmentSteps,
         configuration,
-        Double.isNaN(maxWeightMv)
-            ? Configuration.defaultMaxWeight(neurons) * (driven ? 1 : UNDRIVEN_WEIGHT_SHARE)
-            : maxWeightMv,
+        naive().maxWeightMv(neurons, driven),
         seed);
   }
 
-  /** Draws the network that training starts from. */
-  public double[][] naive(boolean[] inhibitory, boolean driven) {
-    return configuration.naive(
-        inhibitory, sizedFor(inhibitory.length, 1, driven).maxWeightMv, seed);
+  /** Returns how the network that training starts from is drawn. */
+  NaiveWeights naive() {
+    return new NaiveWeights(configuration, maxWeightMv, seed);
   }
 
   /** Returns the matcher of an epoch, counted from 0. The cap stops falling at one step. */

@@ -55,7 +55,7 @@ public record PspmState(
           || state.curve.length < state.epoch
           || state.curve.length > state.epoch + 1) {
         throw new BadInputException(
-            file, "its arrays do not fit together. Start again without --resume.");
+            file, "its arrays do not fit together. Start again without `resume`.");
       }
       return state;
     }

@@ -26,7 +26,7 @@ public record Multilayer(boolean classes, long seed) implements Trainer<Samples,
     Memory.require(
         4.0 * n * p,
         "A multilayer readout of " + samples.states.shapeText(),
-        "Use --method ridge, which reads the states in blocks");
+        "Use ridge, which reads the states in blocks");
     double[] centres = samples.stateMeans();
     double[] scales =
         Numbers.tabulate(

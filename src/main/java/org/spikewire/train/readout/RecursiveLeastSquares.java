@@ -26,8 +26,8 @@ public final class RecursiveLeastSquares {
 
   /** Starts from weights of 0 and P = I/β. */
   public RecursiveLeastSquares(int inputs, int outputs, double beta, double forgetting) {
-    Require.positive(beta, "--beta");
-    this.forgetting = Require.between(forgetting, 0.5, 1, "--forgetting");
+    Require.positive(beta, "`beta`");
+    this.forgetting = Require.between(forgetting, 0.5, 1, "`forgetting`");
     inverse = new double[inputs][inputs];
     weights = new double[outputs][inputs];
     for (int i = 0; i < inputs; i++) {
@@ -40,7 +40,7 @@ public final class RecursiveLeastSquares {
       Samples samples, double beta, double forgetting, boolean intercept, Progress progress) {
     int p = samples.states.columns();
     Memory.require(
-        8.0 * p * p, "Recursive least squares on " + Text.count(p, "state"), "Use --method ridge");
+        8.0 * p * p, "Recursive least squares on " + Text.count(p, "state"), "Use ridge");
     double[] centres = intercept ? samples.stateMeans() : new double[p];
     RecursiveLeastSquares learner =
         new RecursiveLeastSquares(p + 1, samples.outputs(), beta, forgetting);
@@ -55,7 +55,7 @@ public final class RecursiveLeastSquares {
     }
     Require.that(
         Double.isFinite(Numbers.sum(learner.predict(row))),
-        "--forgetting is too low for these states: what they do not excite grows without bound."
+        "`forgetting` is too low for these states: what they do not excite grows without bound."
             + " Move it nearer to 1.");
     double[][] all = Numbers.transpose(learner.weights);
     return new LinearReadout(

@@ -32,7 +32,7 @@ public final class Ridge implements Trainer<Samples, LinearReadout> {
   /** Chooses among the given β; without any, among half-decades that span the states' spectrum. */
   public static Ridge leaveOneOut(double... betas) {
     return new Ridge(
-        Arrays.stream(betas).map(beta -> Require.positive(beta, "--beta")).toArray(), true);
+        Arrays.stream(betas).map(beta -> Require.positive(beta, "`beta`")).toArray(), true);
   }
 
   /** Returns the same without an intercept. */

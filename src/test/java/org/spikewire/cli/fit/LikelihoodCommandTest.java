@@ -13,6 +13,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.spikewire.Progress;
 import org.spikewire.cli.Cli;
 import org.spikewire.infer.Trains;
@@ -44,6 +46,8 @@ class LikelihoodCommandTest {
     assertEquals(
         30, MatrixFiles.read(folder.resolve("fit/standard_errors.npy"), Progress.NONE).rows());
     assertEquals(1 + 30 * 29, Files.readAllLines(folder.resolve("fit/edges.csv")).size());
+    assertEquals("good", summary.path("trust").asText());
+    Cli.refused(folder, fit + "--method glue --out @bad", "one of pspm, likelihood");
     Cli.refused(folder, fit + "--epochs 3 --out @bad", "--method pspm");
     Cli.refused(folder, fit + "--method pspm --estimate-tau --out @bad", "--method likelihood");
     assertTrue(
@@ -51,6 +55,25 @@ class LikelihoodCommandTest {
             .path("notes")
             .toString()
             .contains("--estimate-tau"));
+  }
+
+  /** The check sees no truth; the coverage, which does, says whether it was right. */
+  @ParameterizedTest
+  @CsvSource({
+    "--neurons 20 --noise 0.1mV, good, 0.88, 1",
+    "--neurons 60 --observed 0.25, doubtful, 0, 0.5",
+    "--neurons 60 --jitter 1ms, doubtful, 0, 0.88"
+  })
+  void theResidualsTellWhetherTheIntervalsHold(
+      String flaw, String trust, double least, double most) {
+    Cli.ok(folder, "simulate lif --steps 12000 --seed 5 --out @a " + flaw);
+    String fit = "fit @a/spikes.csv --drive @a/drive.npy --holdout 0.2";
+    assertEquals(trust, Cli.summary(folder, fit, "blind").path("trust").asText());
+    assertBetween(
+        least,
+        Cli.number(
+            Cli.summary(folder, fit + " --truth @a/weights.npy", "scored"), "/interval_coverage"),
+        most);
   }
 
   @Test

@@ -1,26 +1,32 @@
 package org.spikewire.cli.fit;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import org.spikewire.cli.Choice;
+import org.spikewire.BadInputException;
 import org.spikewire.cli.Interrupts;
 import org.spikewire.cli.Job;
 import org.spikewire.cli.Quantity;
+import org.spikewire.experiment.fit.FitEvaluation.Role;
+import org.spikewire.experiment.fit.FitProblem;
+import org.spikewire.experiment.fit.PspmRun;
+import org.spikewire.io.data.WeightFiles;
 import org.spikewire.io.output.AtomicFiles;
-import org.spikewire.measure.ActivityKernel;
-import org.spikewire.network.lif.Configuration;
-import org.spikewire.train.NetworkData;
+import org.spikewire.io.output.SpikeContent;
+import org.spikewire.report.fit.PspmReport;
+import org.spikewire.train.NaiveWeights;
 import org.spikewire.train.pspm.Pspm;
 import org.spikewire.train.pspm.PspmFit;
 import org.spikewire.train.pspm.PspmSettings;
 import org.spikewire.train.pspm.PspmState;
 import picocli.CommandLine.Option;
 
-/** The options of {@code fit --method pspm}, and the checkpoints that let it resume. */
-final class PspmOptions {
-  static final String CHECKPOINT = "checkpoint.npz";
+/** {@code fit --method pspm}: its options, and the checkpoints that let it resume. */
+final class PspmMethod implements FitMethod {
+  private static final String CHECKPOINT = "checkpoint.npz";
   private static final long CHECKPOINT_NANOS = TimeUnit.SECONDS.toNanos(20);
   private static final PspmSettings DEFAULTS = PspmSettings.DEFAULTS;
 
@@ -30,12 +36,6 @@ final class PspmOptions {
       order = 40,
       description = "PSPM: the passes over the recording. Default: 150.")
   int epochs = DEFAULTS.epochs();
-
-  @Option(
-      names = "--resume",
-      order = 41,
-      description = "Go on from where the same command stopped in --out.")
-  boolean resume;
 
   @Option(
       names = "--cap",
@@ -103,25 +103,51 @@ final class PspmOptions {
       description = "PSPM: the steps between updates in a long recording. Default: 5000.")
   int segmentSteps = DEFAULTS.segmentSteps();
 
-  @Option(
-      names = "--configuration",
-      paramLabel = "NAME",
-      order = 52,
-      converter = Choice.OfConfiguration.class,
-      description = "The naive network: uniform (default), gaussian, sparse or naive-half-max.")
-  Configuration configuration = DEFAULTS.configuration();
+  @Override
+  public String name() {
+    return "pspm";
+  }
 
-  @Option(
-      names = "--max-weight",
-      paramLabel = "VOLTAGE",
-      order = 53,
-      converter = Quantity.Millivolts.class,
-      description =
-          "The naive network's largest weight. Default: 1.5mV at 400 units, and a fifth of that"
-              + " without --drive.")
-  double maxWeight = DEFAULTS.maxWeightMv();
+  @Override
+  public String label() {
+    return "PSPM";
+  }
 
-  PspmSettings settings(long seed) {
+  @Override
+  public List<String> outputs() {
+    return List.of(CHECKPOINT, "naive_spikes.csv", "control_spikes.csv");
+  }
+
+  @Override
+  public boolean resumesOutputsIn(Path folder) {
+    if (!Files.exists(folder.resolve(CHECKPOINT))) {
+      throw new BadInputException(
+          folder,
+          "it holds no "
+              + CHECKPOINT
+              + " to resume from. Give the --out of the stopped run, or leave --resume out.");
+    }
+    return true;
+  }
+
+  @Override
+  public Fitted fit(FitInputs inputs, Job job) {
+    job.refuse("needs --method likelihood", List.of("--master"));
+    PspmSettings settings = settings(inputs.naive(job.seed));
+    FitProblem problem = inputs.load(job, cap, List.of()).problem();
+    PspmRun run =
+        PspmRun.of(
+            problem, job.timed("training", () -> train(problem, settings, inputs.resume, job)));
+    job.out.add(
+        "edges.csv",
+        WeightFiles.edgeList(run.fit().names(), run.fit().network().rows(), weight -> true));
+    job.out.add("naive_spikes.csv", SpikeContent.csv(run.evaluation().spikes(Role.NAIVE), false));
+    job.out.add(
+        "control_spikes.csv", SpikeContent.csv(run.evaluation().spikes(Role.CONTROL), false));
+    return new Fitted(run.evaluation(), PspmReport.of(run));
+  }
+
+  private PspmSettings settings(NaiveWeights naive) {
     return new PspmSettings(
         epochs,
         cap,
@@ -132,13 +158,13 @@ final class PspmOptions {
         noHomeostasis ? 0 : homeostaticStep,
         randomHomeostasis,
         segmentSteps,
-        configuration,
-        maxWeight,
-        seed);
+        naive.configuration(),
+        naive.maxWeightMv(),
+        naive.seed());
   }
 
   /** Trains until the last epoch or Ctrl-C, and leaves a checkpoint now and then. */
-  PspmFit train(NetworkData data, ActivityKernel kernel, Job job) {
+  private static PspmFit train(FitProblem problem, PspmSettings settings, boolean resume, Job job) {
     Path checkpoint = job.out.resolve(CHECKPOINT);
     PspmState resumed = resume ? PspmState.read(checkpoint) : null;
     AtomicLong saved = new AtomicLong(System.nanoTime());
@@ -151,8 +177,8 @@ final class PspmOptions {
         };
     try (Interrupts unused = new Interrupts(job)) {
       PspmFit fit =
-          new Pspm(settings(job.seed), kernel, job.threads)
-              .train(data, resumed, save, job.progress);
+          new Pspm(settings, problem.comparison().kernel(), job.threads)
+              .train(problem.data(), resumed, save, job.progress);
       job.out.add(CHECKPOINT, fit.state().content());
       job.unfinished = !fit.complete();
       return fit;

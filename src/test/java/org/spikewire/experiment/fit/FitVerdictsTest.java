@@ -1,0 +1,140 @@
+package org.spikewire.experiment.fit;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.spikewire.experiment.Verdicts.assertVerdict;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.spikewire.experiment.Verdict;
+import org.spikewire.experiment.Verdict.Trust;
+import org.spikewire.train.likelihood.ModelCheck;
+
+class FitVerdictsTest {
+  private static final ModelCheck CLEAN = new ModelCheck(0.001, 0.5, 2, 10_000);
+
+  private static Verdict likelihood(
+      double fitted, double naive, long spikes, ModelCheck check, double determined, double noise) {
+    return new LikelihoodEvidence(
+            new LikelihoodEvidence.Prediction(fitted, naive, spikes, /* heldOut= */ true),
+            check,
+            determined,
+            3,
+            60,
+            noise,
+            OptionalDouble.empty(),
+            /* driven= */ true,
+            Optional.empty())
+        .verdict();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    // fitted, naive, spikes, shared, its z, outliers, determined, noise
+    "0.92, 0.56, 3000, 0.001,  1,   0, 0.94, 0,     GOOD,     determines 94%",
+    "0.57, 0.37, 9000, 0.006,  6,  12, 0.97, 0.01,  GOOD,     bear the model out",
+    "0.75, 0.53, 3000, 0.05,   1,   0, 0.7,  0.01,  GOOD,     determines 70%",
+    "0.75, 0.53, 3000, 0.001,  1,   0, 0.35, 0,     DOUBTFUL, determines only 35%",
+    "0.75, 0.53,   12, 0.001,  1,   0, 0.9,  0,     DOUBTFUL, Too few spikes",
+    "0.40, 0.22, 3000, 0.22,  13,  12, 0.9,  0.018, DOUBTFUL, residuals correlate at 0.22",
+    "0.77, 0.55, 3000, 0.007,  4,  70, 0.8,  0.008, DOUBTFUL, On 70 steps",
+    "0.30, 0.25, 3000, 0.01,   2,  10, 0.7,  0.03,  DOUBTFUL, noise of 3%",
+    "0.26, 0.25, 3000, 0.06,  19, 300, 0.65, 0.024, FAILED,   no better than a naive network",
+    "0.02, 0.03, 3000, 0.001,  1,   0, 0.99, 0,     FAILED,   no better than a naive network"
+  })
+  void aLikelihoodFit(
+      double fitted,
+      double naive,
+      long spikes,
+      double shared,
+      double z,
+      long outliers,
+      double determined,
+      double noise,
+      Trust trust,
+      String part) {
+    assertVerdict(
+        trust,
+        part,
+        likelihood(
+            fitted, naive, spikes, new ModelCheck(shared, z, outliers, 10_000), determined, noise));
+  }
+
+  @Property(seed = "1", tries = 100)
+  void theDeterminedShareNeverLeadsAgainstTheData(
+      @ForAll @DoubleRange(max = 1) double fitted,
+      @ForAll @DoubleRange(max = 1) double determined) {
+    Verdict verdict =
+        likelihood(fitted, 0.4, 3000, new ModelCheck(0.2, 10, 0, 10_000), determined, 0);
+    assertTrue(
+        verdict.trust() != Trust.GOOD && !verdict.sentence().contains("determines"),
+        verdict.sentence());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "false, , , Without --drive",
+    "true, 21, , add --estimate-tau",
+    "true, , 0.4, Only 40% of the 95% intervals"
+  })
+  void aFitThatPredictsMayStillBeDoubtful(
+      boolean driven, Double tau, Double coverage, String part) {
+    assertVerdict(
+        Trust.DOUBTFUL,
+        part,
+        new LikelihoodEvidence(
+                new LikelihoodEvidence.Prediction(0.9, 0.5, 3000, /* heldOut= */ true),
+                CLEAN,
+                0.95,
+                0.5,
+                60,
+                0,
+                tau == null ? OptionalDouble.empty() : OptionalDouble.of(tau),
+                driven,
+                Optional.ofNullable(coverage)
+                    .map(share -> new LikelihoodEvidence.Truth(0.7, share)))
+            .verdict());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    // D_P on the time trained on and on held-out time, where the naive network has 60 and a
+    // baseline 50
+    "10,   , NaN, true,  true,  GOOD,     does not show that the weights are the true ones",
+    "10, 20, 0.9, true,  true,  GOOD,     also does better",
+    "10, 48, NaN, true,  true,  DOUBTFUL, gains little",
+    "10, 70, NaN, true,  true,  DOUBTFUL, does not carry over",
+    "10,   , 0.1, true,  true,  DOUBTFUL, not recovered",
+    "10,   , NaN, false, true,  DOUBTFUL, stopped early",
+    "10,   , NaN, true,  false, DOUBTFUL, made-up drive",
+    "49,   , NaN, true,  true,  FAILED,   little or no timing",
+    "60,   , NaN, true,  true,  FAILED,   still the naive ones"
+  })
+  void aPspmFit(
+      double training,
+      Double held,
+      double correlation,
+      boolean complete,
+      boolean driven,
+      Trust trust,
+      String part) {
+    assertVerdict(
+        trust,
+        part,
+        new PspmEvidence(
+                distances(training),
+                Optional.ofNullable(held).map(FitVerdictsTest::distances),
+                correlation,
+                complete,
+                driven)
+            .verdict());
+  }
+
+  private static PspmEvidence.Distances distances(double fitted) {
+    return new PspmEvidence.Distances(fitted, 60, 62, 50);
+  }
+}
