@@ -19,6 +19,10 @@ final class Flags {
   /** The settings whose flags have other names. */
   private static final Map<String, List<String>> RENAMED =
       Map.of(
+          "frameMs",
+          List.of("--stimulus"),
+          "gainPa",
+          List.of("--current"),
           "dalesLaw",
           List.of("--no-dale"),
           "ticksPerSecond",

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.spikewire.BadInputException;
+import org.spikewire.experiment.Stages;
 import org.spikewire.io.ReadOptions;
 import org.spikewire.io.Recordings;
 import org.spikewire.io.input.InputFiles;
@@ -21,7 +22,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** One run of a command that writes a report: its folder, its inputs and its progress. */
-public final class Job {
+public final class Job implements Stages {
   private static final double SAVE_EVERY_S = 60;
 
   public final OutputFolder out;
@@ -80,6 +81,7 @@ public final class Job {
   /**
    * Lets LAPACK use the job's threads; in a recipe, whose trials share one library, it gets one.
    */
+  @Override
   public void useNativeThreads() {
     Dense.useThreads(alone ? threads : 1);
   }
@@ -112,7 +114,7 @@ public final class Job {
     checkpoints.keep(0);
   }
 
-  /** Does a stage of the work, and records how long it took. */
+  @Override
   public <T> T timed(String stage, Supplier<T> work) {
     long start = System.nanoTime();
     T result = work.get();

@@ -40,6 +40,17 @@ public record Verdict(Trust trust, String sentence, List<String> cautions) {
     return new Verdict(Trust.FAILED, "Do not use " + what + ": " + why, List.of());
   }
 
+  /** Returns this verdict with another sentence after its own. */
+  public Verdict followedBy(String more) {
+    return new Verdict(trust, sentence + " " + more, cautions);
+  }
+
+  /** Returns this verdict with a reason for doubt after its sentence. A failure stays one. */
+  public Verdict doubted(String reason) {
+    return new Verdict(
+        trust == Trust.FAILED ? trust : Trust.DOUBTFUL, sentence + " " + reason, cautions);
+  }
+
   /** Returns this verdict with more cautions. */
   public Verdict withCautions(List<String> more) {
     return new Verdict(trust, sentence, Stream.concat(cautions.stream(), more.stream()).toList());

@@ -4,19 +4,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.spikewire.BadInputException;
 import org.spikewire.cli.Job;
 import org.spikewire.cli.ReportingCommand;
 import org.spikewire.experiment.readout.Decoding;
+import org.spikewire.experiment.readout.PredictionRun;
 import org.spikewire.io.data.Targets;
 import org.spikewire.io.numpy.NpyContent;
-import org.spikewire.io.output.CsvContent;
-import org.spikewire.linalg.MatrixView;
 import org.spikewire.report.Findings;
 import org.spikewire.report.readout.ReadoutReport;
 import org.spikewire.spikes.UnitNames;
-import org.spikewire.support.Numbers;
 import org.spikewire.support.Require;
 import org.spikewire.train.readout.StoredReadout;
 import picocli.CommandLine.Command;
@@ -58,23 +54,20 @@ public final class ReadoutPredictCommand extends ReportingCommand {
                       + " --states.");
               return job.read(model.resolve(Decoding.FILE), Decoding::read);
             });
-    double[][] predictions = readout.predict(readout.aligned(loaded.states(), job.progress));
-    double[][] wanted =
-        Optional.ofNullable(loaded.targets())
-            .map(targets -> targets.over(readout.labels(), loaded.targetSource()).values())
-            .orElse(null);
-    if (wanted != null
-        && (wanted.length != predictions.length || wanted[0].length != predictions[0].length)) {
-      throw new BadInputException(
-          loaded.targetSource(),
-          "it has "
-              + MatrixView.of("", wanted).shapeText()
-              + ", but the predictions have "
-              + MatrixView.of("", predictions).shapeText()
-              + ".");
-    }
-    write(job, predictions, readout.labels(), "sample", UnitNames.numbered(0, predictions.length));
-    return ReadoutReport.of(readout, predictions, wanted);
+    PredictionRun run =
+        PredictionRun.of(
+            readout,
+            loaded.states(),
+            Optional.ofNullable(loaded.targets()),
+            loaded.targetSource(),
+            job.progress);
+    write(
+        job,
+        run.predictions(),
+        readout.labels(),
+        "sample",
+        UnitNames.numbered(0, run.predictions().length));
+    return ReadoutReport.of(run);
   }
 
   /** Writes the outputs, and for classes each named row's label. */
@@ -82,16 +75,7 @@ public final class ReadoutPredictCommand extends ReportingCommand {
       Job job, double[][] predictions, List<String> labels, String heading, List<String> names) {
     job.out.add("predictions.npy", NpyContent.matrix(predictions));
     if (!labels.isEmpty()) {
-      job.out.add(
-          "predictions.csv",
-          CsvContent.of(
-              List.of(heading, "label"),
-              rows ->
-                  IntStream.range(0, predictions.length)
-                      .forEach(
-                          i ->
-                              rows.add(
-                                  names.get(i), labels.get(Numbers.largest(predictions[i]))))));
+      job.out.add("predictions.csv", PredictionRun.labelsCsv(predictions, labels, heading, names));
     }
   }
 }

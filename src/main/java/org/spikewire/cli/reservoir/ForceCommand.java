@@ -75,6 +75,6 @@ public final class ForceCommand extends ReportingCommand {
             seed,
             job.progress);
     job.out.add("outputs.npy", NpyContent.matrix(run.damaged()));
-    return ForceReport.of(run, loss + rateNoise + mistuning > 0);
+    return ForceReport.of(run);
   }
 }

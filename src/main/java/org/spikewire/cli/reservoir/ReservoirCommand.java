@@ -3,25 +3,21 @@ package org.spikewire.cli.reservoir;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.BadInputException;
 import org.spikewire.cli.Job;
 import org.spikewire.cli.Quantity;
 import org.spikewire.cli.ReportingCommand;
 import org.spikewire.cli.readout.ReadoutPredictCommand;
-import org.spikewire.experiment.reservoir.Lesson;
-import org.spikewire.experiment.reservoir.Reservoir;
 import org.spikewire.experiment.reservoir.ReservoirTask;
+import org.spikewire.experiment.reservoir.SymbolRun;
 import org.spikewire.experiment.reservoir.SymbolTask;
 import org.spikewire.io.data.Sequences;
 import org.spikewire.io.numpy.NpyContent;
-import org.spikewire.io.output.Checkpoints;
 import org.spikewire.io.output.Json;
 import org.spikewire.linalg.MatrixView;
-import org.spikewire.network.adex.AdexCircuit;
 import org.spikewire.network.adex.Encoding;
 import org.spikewire.report.Findings;
 import org.spikewire.report.reservoir.ReservoirReport;
@@ -30,6 +26,9 @@ import org.spikewire.spikes.UnitNames;
 import org.spikewire.support.Require;
 import org.spikewire.support.Text;
 import org.spikewire.train.readout.StoredReadout;
+import org.spikewire.train.reservoir.Reservoir;
+import org.spikewire.train.reservoir.ReservoirModel;
+import org.spikewire.train.reservoir.SpikingReservoir;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -47,8 +46,7 @@ import picocli.CommandLine.Option;
     })
 public final class ReservoirCommand extends ReportingCommand {
   private static final int PAPER_NEURONS = 10_000;
-  private static final int OWN_NEURONS = 500;
-  private static final double OWN_GAMMA = 4;
+  private static final double PAPER_STIMULUS_MS = 200;
 
   @Option(
       names = "--train",
@@ -207,7 +205,7 @@ public final class ReservoirCommand extends ReportingCommand {
             samples,
             !direct ? inputRate : Double.isNaN(current) ? encoding.rho : current,
             Double.isNaN(gamma) ? encoding.gamma : gamma,
-            Double.isNaN(stimulus) ? 200 : stimulus,
+            Double.isNaN(stimulus) ? PAPER_STIMULUS_MS : stimulus,
             seed);
     job.settings.putAll(
         Json.object(
@@ -220,22 +218,12 @@ public final class ReservoirCommand extends ReportingCommand {
             direct ? "current_pa" : "input_rate_hz",
             task.rho()));
     job.out.requireRoom(noiseDriven ? 0 : 8.0 * task.neurons() * samples, "Lower --samples");
-    Checkpoints checkpoints = job.checkpoints(resume);
-    AdexCircuit circuit = job.timed("wiring", () -> new AdexCircuit(task.circuit(), threads));
-    SymbolTask.Activity activity =
-        job.timed("simulation", () -> task.simulate(circuit, threads, checkpoints, job.progress));
-    Map<String, SymbolTask.Decoded> decoded = new LinkedHashMap<>();
-    if (!noiseDriven) {
-      job.useNativeThreads();
-      SymbolTask.Decoded voltage =
-          job.timed("voltage_readout", () -> task.decode(activity, activity.voltages()));
-      decoded.put("voltage", voltage);
-      decoded.put(
-          "filtered_spikes",
-          job.timed("spike_readout", () -> task.decode(activity, activity.filtered())));
+    SymbolRun run = SymbolRun.of(task, threads, job.checkpoints(resume), job, job.progress);
+    SymbolTask.Activity activity = run.activity();
+    if (run.voltage().isPresent()) {
       job.out.add(
           StoredReadout.FILE,
-          StoredReadout.of(voltage.ridge(), UnitNames.numbered(0, symbols)).content());
+          StoredReadout.of(run.voltage().get().ridge(), UnitNames.numbered(0, symbols)).content());
       job.out.add("states.npy", NpyContent.floatMatrix(MatrixView.of("", activity.voltages())));
       job.out.add(
           "filtered_states.npy", NpyContent.floatMatrix(MatrixView.of("", activity.filtered())));
@@ -243,50 +231,38 @@ public final class ReservoirCommand extends ReportingCommand {
           "targets.npy",
           NpyContent.names(UnitNames.numbered(0, symbols), samples, k -> activity.sequence()[k]));
     }
-    return SymbolReport.of(task, activity, decoded);
+    return SymbolReport.of(run);
   }
 
   private Findings train(Job job, Path file) {
-    Sequences data = read(job, file);
-    List<String> classes = data.labels().stream().distinct().sorted(UnitNames.ORDER).toList();
-    if (!classes.isEmpty()) {
+    ReservoirTask.Data data = read(job, file);
+    if (!data.sequences().labels().isEmpty()) {
       job.refuse("is for a series, and " + file + " has labels", List.of("--horizon"));
     }
-    int ahead = classes.isEmpty() ? Require.atLeast(horizon, 1, "--horizon") : 0;
-    Sequences tested =
-        testFile == null
-            ? data
-            : read(job, testFile).alignedTo(data.channels(), data.width(), testFile);
-    Lesson all = lesson(data, classes, ahead, file);
-    List<Lesson> parts =
-        testFile == null
-            ? all.split(classes, 0.2)
-            : List.of(all, lesson(tested, classes, ahead, testFile));
-    ReservoirTask.Settings settings =
-        new ReservoirTask.Settings(
-            neurons == null ? OWN_NEURONS : neurons,
-            Double.isNaN(gamma) ? OWN_GAMMA : gamma,
-            stimulus,
-            current,
-            ahead,
-            seed,
-            threads);
-    ReservoirTask task =
-        ReservoirTask.train(
-            parts.get(0), parts.get(1), classes, data.channels(), settings, job.progress);
+    Optional<ReservoirTask.Data> tested =
+        Optional.ofNullable(testFile).map(path -> read(job, path));
+    ReservoirTask task = ReservoirTask.train(trainer(), data, tested, horizon, job.progress);
+    Reservoir chosen = task.reservoir();
     job.settings.putAll(
         Json.object(
             "neurons",
-            settings.neurons(),
+            chosen.neurons(),
             "gamma",
-            settings.gamma(),
+            chosen.gamma(),
             "stimulus_ms",
-            task.reservoir().frameMs(),
+            chosen.frameMs(),
             "current_pa",
-            task.reservoir().gainPa()));
-    job.out.add(Reservoir.FILE, task.reservoir().content());
-    job.out.add(StoredReadout.FILE, StoredReadout.of(task.readout(), classes).content());
-    return finish(job, task, tested);
+            chosen.gainPa()));
+    task.model().addTo(job.out);
+    return finish(job, task, tested.orElse(data).sequences());
+  }
+
+  private SpikingReservoir trainer() {
+    SpikingReservoir trainer = SpikingReservoir.defaults().withSeed(seed).withThreads(threads);
+    trainer = neurons == null ? trainer : trainer.withNeurons(neurons);
+    trainer = Double.isNaN(gamma) ? trainer : trainer.withGamma(gamma);
+    trainer = Double.isNaN(stimulus) ? trainer : trainer.withFrameMs(stimulus);
+    return Double.isNaN(current) ? trainer : trainer.withGainPa(current);
   }
 
   private Findings apply(Job job, Path folder) {
@@ -298,26 +274,17 @@ public final class ReservoirCommand extends ReportingCommand {
     }
     Reservoir reservoir = job.read(folder.resolve(Reservoir.FILE), Reservoir::read);
     StoredReadout readout = job.read(folder.resolve(StoredReadout.FILE), StoredReadout::read);
-    Sequences tested =
-        read(job, testFile).alignedTo(reservoir.channels(), reservoir.centres().length, testFile);
+    ReservoirTask.Data tested = read(job, testFile);
     return finish(
         job,
-        ReservoirTask.apply(
-            reservoir, readout, lesson(tested, readout.labels(), reservoir.horizon(), testFile)),
-        tested);
+        ReservoirTask.apply(new ReservoirModel(reservoir, readout), tested),
+        tested.sequences());
   }
 
-  private Sequences read(Job job, Path file) {
-    return job.read(file, path -> Sequences.read(path, sequenceColumn, labelColumn, job.progress));
-  }
-
-  private static Lesson lesson(Sequences data, List<String> classes, int ahead, Path file) {
-    if (ahead > 0) {
-      return Lesson.forecast(data.frames(), ahead);
-    }
-    return data.labels().isEmpty()
-        ? new Lesson(data.frames(), new int[0], new double[0][])
-        : Lesson.classify(data, classes, file);
+  private ReservoirTask.Data read(Job job, Path file) {
+    return new ReservoirTask.Data(
+        job.read(file, path -> Sequences.read(path, sequenceColumn, labelColumn, job.progress)),
+        file);
   }
 
   private static Findings finish(Job job, ReservoirTask task, Sequences tested) {

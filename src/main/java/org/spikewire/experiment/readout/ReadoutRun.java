@@ -6,17 +6,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.spikewire.Progress;
+import org.spikewire.experiment.Verdict;
 import org.spikewire.io.data.Targets;
 import org.spikewire.linalg.MatrixView;
 import org.spikewire.measure.PredictionScores;
 import org.spikewire.support.Numbers;
 import org.spikewire.support.Require;
+import org.spikewire.support.Text;
 import org.spikewire.train.readout.Multilayer;
 import org.spikewire.train.readout.PseudoInverse;
 import org.spikewire.train.readout.Readout;
 import org.spikewire.train.readout.RecursiveLeastSquares;
 import org.spikewire.train.readout.Ridge;
 import org.spikewire.train.readout.Samples;
+import org.spikewire.train.readout.Split;
 
 /**
  * A readout trained on all samples, and how the same method did on a part it had not seen.
@@ -87,7 +90,7 @@ public record ReadoutRun(
             PredictionScores.of(
                 wanted, Ridge.leaveOneOut().fit(all.select(split.trained())).predict(unseen)));
       }
-      held.put("baseline", baseline(Split.rows(targets.values(), split.trained()), wanted));
+      held.put(Contest.CONSTANT, baseline(Split.rows(targets.values(), split.trained()), wanted));
     }
     Optional<Ridge.Path> path =
         settings.method == Method.RIDGE
@@ -103,6 +106,25 @@ public record ReadoutRun(
         PredictionScores.of(targets.values(), readout.predict(states)),
         held,
         example);
+  }
+
+  /** Judges the method by its held-out scores. */
+  public Verdict verdict() {
+    if (held.isEmpty()) {
+      return Verdict.doubtful(
+          "On the "
+              + Text.count(training.samples(), "sample")
+              + " trained on, the "
+              + Contest.measure(training)
+              + " is "
+              + Contest.headline(training)
+              + ". None was held out, so this says little about new data; give --holdout a larger"
+              + " share.");
+    }
+    return new Contest("this readout", "held-out sample", held)
+        .verdict()
+        .followedBy(
+            "The saved model was then trained on all " + Text.count(training.samples()) + ".");
   }
 
   /**

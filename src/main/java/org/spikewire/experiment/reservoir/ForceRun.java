@@ -1,7 +1,9 @@
 package org.spikewire.experiment.reservoir;
 
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.spikewire.Progress;
+import org.spikewire.experiment.Verdict;
 import org.spikewire.measure.PredictionScores;
 import org.spikewire.network.rate.RateNetwork;
 import org.spikewire.support.Memory;
@@ -14,8 +16,22 @@ import org.spikewire.train.readout.RecursiveLeastSquares;
  * damage. Each matrix has a row for each millisecond after training, and a column for each output.
  */
 public record ForceRun(
-    double[][] targets, double[][] intact, double[][] damaged, double[][] untrained) {
+    double[][] targets,
+    double[][] intact,
+    double[][] damaged,
+    double[][] untrained,
+    boolean isDamaged) {
+  /**
+   * Below this NRMSE the outputs lie on their targets; from the next, they have lost half their
+   * variance.
+   */
+  private static final double HOLDS = 0.3;
+
+  private static final double LOST = 0.7;
+
+  /** The readout learns on every fifth step, since neighbouring steps are alike. */
   private static final int UPDATE_EVERY = 5;
+
   private static final int OUTPUTS = 2;
 
   /** Trains a network, then lets it run by itself. */
@@ -52,7 +68,8 @@ public record ForceRun(
             .toArray(double[][]::new),
         free(network, readout, rates, testSteps),
         free(hurt, readout, rates, testSteps),
-        new double[testSteps][OUTPUTS]);
+        new double[testSteps][OUTPUTS],
+        damage.lostShare() + damage.rateNoise() + damage.mistuning() > 0);
   }
 
   private static double[] target(int step) {
@@ -69,6 +86,41 @@ public record ForceRun(
       network.step(rates, outputs[step]);
     }
     return outputs;
+  }
+
+  /** Judges the run. */
+  public Verdict verdict() {
+    return verdict(
+        targets.length * RateNetwork.DT_S,
+        nrmse(intact),
+        isDamaged ? OptionalDouble.of(nrmse(damaged)) : OptionalDouble.empty(),
+        nrmse(untrained));
+  }
+
+  static Verdict verdict(double seconds, double intact, OptionalDouble damaged, double untrained) {
+    String scored =
+        "Running by itself for "
+            + Text.number(seconds)
+            + " s after training, the network has an NRMSE of "
+            + Text.number(intact)
+            + (damaged.isPresent()
+                ? ", and of " + Text.number(damaged.getAsDouble()) + " when damaged"
+                : "")
+            + ". An untrained readout scores "
+            + Text.number(untrained)
+            + ".";
+    String mend = " Raise --train-time or --neurons.";
+    if (!(intact < LOST)) {
+      return Verdict.failed("this network", "it loses its targets. " + scored + mend);
+    }
+    if (intact > HOLDS) {
+      return Verdict.doubtful(scored + " It drifts from its targets." + mend);
+    }
+    return damaged.orElse(0) <= HOLDS
+        ? Verdict.good(scored)
+        : Verdict.doubtful(
+            scored
+                + " Only the intact network holds its targets; outputs.npy has the damaged one's.");
   }
 
   /** Returns the NRMSE of outputs against the targets. */

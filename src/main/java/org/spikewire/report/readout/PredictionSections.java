@@ -37,24 +37,16 @@ public final class PredictionSections {
           "The same readout without the reservoir",
           "autoregression",
           "Linear autoregression",
+          "raw_series",
+          "Ridge on the raw series",
+          "nearest_neighbour",
+          "The nearest neighbour",
           "persistence",
           "Baseline: no change",
           "baseline",
           "Baseline: a constant");
 
   private PredictionSections() {}
-
-  /** The headline figure: accuracy if there are classes, otherwise NRMSE. */
-  public static String headline(PredictionScores scores) {
-    return scores.confusion().length > 0
-        ? Text.percent(scores.accuracy())
-        : Text.number(scores.nrmse());
-  }
-
-  /** Returns the name of the headline figure. */
-  public static String measure(PredictionScores scores) {
-    return scores.confusion().length > 0 ? "accuracy" : "NRMSE";
-  }
 
   /** Adds the scores, of which the first is the model's own, and its predictions. */
   public static void add(

@@ -1,11 +1,8 @@
 package org.spikewire.report.readout;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import org.spikewire.experiment.readout.Contest;
+import org.spikewire.experiment.readout.PredictionRun;
 import org.spikewire.experiment.readout.ReadoutRun;
 import org.spikewire.io.output.Json;
 import org.spikewire.measure.PredictionScores;
@@ -17,7 +14,6 @@ import org.spikewire.report.page.Colours;
 import org.spikewire.report.page.Page;
 import org.spikewire.report.page.Table;
 import org.spikewire.support.Numbers;
-import org.spikewire.support.Text;
 import org.spikewire.train.readout.LinearReadout;
 import org.spikewire.train.readout.StoredReadout;
 
@@ -29,37 +25,9 @@ public final class ReadoutReport {
   public static Findings of(ReadoutRun run) {
     PredictionScores own = run.held().get(ReadoutRun.OWN);
     PredictionScores training = run.training();
-    String measure = PredictionSections.measure(training);
+    String measure = Contest.measure(training);
     Page page =
-        new Page(
-            "A readout trained by " + run.readout().provenance().method(),
-            own == null
-                ? "On the "
-                    + Text.count(training.samples(), "sample")
-                    + " trained on, the "
-                    + measure
-                    + " is "
-                    + PredictionSections.headline(training)
-                    + ". None was held out, so this says little about new data."
-                : "On "
-                    + Text.count(own.samples(), "held-out sample")
-                    + " the "
-                    + measure
-                    + " is "
-                    + PredictionSections.headline(own)
-                    + ", against "
-                    + PredictionSections.headline(requireNonNull(run.held().get("baseline")))
-                    + " for a constant"
-                    + Optional.ofNullable(run.held().get("linear"))
-                        .map(
-                            linear ->
-                                " and "
-                                    + PredictionSections.headline(linear)
-                                    + " for a linear readout")
-                        .orElse("")
-                    + ". The saved model was then trained on all "
-                    + Text.count(training.samples())
-                    + ".");
+        new Page("A readout trained by " + run.readout().provenance().method(), run.verdict());
     if (own != null) {
       PredictionSections.add(
           page, run.held(), run.labels(), run.example().get(0), run.example().get(1));
@@ -73,12 +41,7 @@ public final class ReadoutReport {
                 + " noise upsets.")
         .table(
             new Table("Samples", "States", "β", "Norm of the weights", "Training " + measure)
-                .row(
-                    training.samples(),
-                    run.states(),
-                    beta,
-                    norm,
-                    PredictionSections.headline(training)));
+                .row(training.samples(), run.states(), beta, norm, Contest.headline(training)));
     Map<String, Object> results =
         Json.object(
             "method",
@@ -106,7 +69,7 @@ public final class ReadoutReport {
                           "Chosen",
                           Colours.RED,
                           new double[] {beta},
-                          new double[] {Numbers.quantile(path.errors(), 0)}));
+                          new double[] {path.leastError()}));
               results.put(
                   "leave_one_out",
                   Json.object("betas", path.betas(), "mean_squared_errors", path.errors()));
@@ -115,27 +78,16 @@ public final class ReadoutReport {
   }
 
   /** Describes predictions, and scores them if there are targets. */
-  public static Findings of(
-      StoredReadout readout, double[][] predictions, double @Nullable [][] targets) {
-    Map<String, PredictionScores> scores = new LinkedHashMap<>();
-    String verdict = "Predicted " + Text.count(predictions.length, "sample") + ".";
-    if (targets != null) {
-      PredictionScores own = PredictionScores.of(targets, predictions);
-      scores.put("test", own);
-      scores.put("baseline", ReadoutRun.baseline(targets, targets));
-      verdict +=
-          " Against the targets given, the "
-              + PredictionSections.measure(own)
-              + " is "
-              + PredictionSections.headline(own)
-              + ".";
-    }
-    Page page = new Page("A readout's predictions", verdict);
-    if (targets == null) {
+  public static Findings of(PredictionRun run) {
+    StoredReadout readout = run.readout();
+    double[][] predictions = run.predictions();
+    Map<String, PredictionScores> scores = run.scores();
+    Page page = new Page("A readout's predictions", run.verdict());
+    if (run.targets().isEmpty()) {
       page.section("Predictions", "No targets were given, so nothing is scored.")
           .charts(Charts.histogram("Output 0", "Value", "Samples", Numbers.column(predictions, 0)));
     } else {
-      PredictionSections.add(page, scores, readout.labels(), targets, predictions);
+      PredictionSections.add(page, scores, readout.labels(), run.targets().get(), predictions);
     }
     Map<String, Object> results =
         Json.object("method", readout.provenance().method(), "samples", predictions.length);

@@ -9,28 +9,15 @@ import org.spikewire.report.page.Charts;
 import org.spikewire.report.page.Colours;
 import org.spikewire.report.page.Page;
 import org.spikewire.support.Numbers;
-import org.spikewire.support.Text;
 
 /** The report of {@code force}. */
 public final class ForceReport {
   private ForceReport() {}
 
-  /** Describes a run; {@code damaged} says whether any damage was asked for. */
-  public static Findings of(ForceRun run, boolean damaged) {
-    double seconds = run.targets().length * RateNetwork.DT_S;
+  /** Describes a run. */
+  public static Findings of(ForceRun run) {
     Page page =
-        new Page(
-                "A rate network trained by FORCE",
-                "Running by itself for "
-                    + Text.number(seconds)
-                    + " s after training, the network holds its targets with an NRMSE of "
-                    + Text.number(run.nrmse(run.intact()))
-                    + (damaged
-                        ? ", and of " + Text.number(run.nrmse(run.damaged())) + " when damaged"
-                        : "")
-                    + ". An untrained readout scores "
-                    + Text.number(run.nrmse(run.untrained()))
-                    + ".")
+        new Page("A rate network trained by FORCE", run.verdict())
             .section(
                 "After training",
                 "The readout is fixed and fed back, so any error grows as a drift in phase.");
@@ -42,7 +29,7 @@ public final class ForceReport {
               .line("Target", Colours.INK, times, Numbers.column(run.targets(), k))
               .line("Intact", Colours.BLUE, times, Numbers.column(run.intact(), k));
       page.charts(
-          damaged
+          run.isDamaged()
               ? chart.line("Damaged", Colours.RED, times, Numbers.column(run.damaged(), k))
               : chart);
     }

@@ -1,10 +1,8 @@
 package org.spikewire.report.reservoir;
 
 import java.util.Map;
-import org.spikewire.experiment.reservoir.Reservoir;
 import org.spikewire.experiment.reservoir.ReservoirTask;
 import org.spikewire.io.output.Json;
-import org.spikewire.measure.PredictionScores;
 import org.spikewire.report.Findings;
 import org.spikewire.report.page.Axis;
 import org.spikewire.report.page.Chart;
@@ -13,8 +11,8 @@ import org.spikewire.report.page.Colours;
 import org.spikewire.report.page.Page;
 import org.spikewire.report.page.Table;
 import org.spikewire.report.readout.PredictionSections;
-import org.spikewire.support.Numbers;
 import org.spikewire.support.Text;
+import org.spikewire.train.reservoir.Reservoir;
 
 /** The report of {@code reservoir} on a user's data. */
 public final class ReservoirReport {
@@ -28,7 +26,7 @@ public final class ReservoirReport {
             reservoir.horizon() > 0
                 ? "A spiking reservoir's forecast"
                 : "Sequences classified by a spiking reservoir",
-            verdict(task));
+            task.verdict());
     if (!task.scores().isEmpty()) {
       PredictionSections.add(
           page, task.scores(), task.labels(), task.test().targets(), task.scoredPredictions());
@@ -60,11 +58,11 @@ public final class ReservoirReport {
             "predictions",
             task.predictions().length);
     if (task.memory().length > 0) {
-      results.put("memory_capacity", Numbers.sum(task.memory()));
+      results.put("memory_capacity", task.memoryCapacity());
       page.section(
               "Linear memory",
               "The memory capacity is "
-                  + Text.number(Numbers.sum(task.memory()))
+                  + Text.number(task.memoryCapacity())
                   + " frames: the sum over delays of the share of a random input's variance that a"
                   + " readout recalls. Without a reservoir it is 0.")
           .charts(
@@ -76,40 +74,5 @@ public final class ReservoirReport {
     }
     results.putAll(PredictionSections.keys(task.scores(), task.labels()));
     return new Findings(page, results);
-  }
-
-  private static String verdict(ReservoirTask task) {
-    PredictionScores own = task.scores().get("test");
-    if (own == null) {
-      return "Made "
-          + Text.count(task.predictions().length, "prediction")
-          + ". The test data has no targets, so nothing is scored.";
-    }
-    String scored =
-        "On "
-            + Text.count(own.samples(), "test " + (task.labels().isEmpty() ? "frame" : "sequence"))
-            + " the "
-            + PredictionSections.measure(own)
-            + " is "
-            + PredictionSections.headline(own);
-    PredictionScores rival =
-        task.scores().getOrDefault("autoregression", task.scores().get("without_reservoir"));
-    if (rival == null) {
-      return scored + ".";
-    }
-    boolean better =
-        task.labels().isEmpty()
-            ? own.nrmse() < 0.95 * rival.nrmse()
-            : (own.accuracy() - rival.accuracy()) * own.samples()
-                > 2 * Math.sqrt((1 - rival.accuracy()) * own.samples() + 1);
-    return scored
-        + ", against "
-        + PredictionSections.headline(rival)
-        + (task.labels().isEmpty()
-            ? " for a linear autoregression. "
-            : " for the same readout without the reservoir. ")
-        + (better
-            ? "The reservoir helps."
-            : "That is no clear gain, so the simpler model may serve as well.");
   }
 }

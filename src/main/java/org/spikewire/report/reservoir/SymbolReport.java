@@ -5,13 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.spikewire.experiment.readout.ReadoutRun;
+import org.spikewire.experiment.reservoir.SymbolRun;
 import org.spikewire.experiment.reservoir.SymbolTask;
 import org.spikewire.io.output.Json;
 import org.spikewire.measure.PopulationState;
 import org.spikewire.measure.PredictionScores;
 import org.spikewire.network.adex.AdexSettings;
-import org.spikewire.network.adex.Encoding;
 import org.spikewire.network.adex.Probe;
 import org.spikewire.report.Findings;
 import org.spikewire.report.page.Axis;
@@ -31,47 +30,18 @@ public final class SymbolReport {
   private static final int RASTER_STEPS = 10_000;
   private static final int COLOURED_SYMBOLS = 6;
   private static final Map<String, String> NAMES =
-      Map.of("voltage", "Voltage", "filtered_spikes", "Filtered spikes");
+      Map.of(SymbolRun.VOLTAGE, "Voltage", SymbolRun.FILTERED, "Filtered spikes");
 
   private SymbolReport() {}
 
-  /**
-   * Describes a run; {@code decoded} holds "voltage" and "filtered_spikes", or nothing for noise.
-   */
-  public static Findings of(
-      SymbolTask task, SymbolTask.Activity activity, Map<String, SymbolTask.Decoded> decoded) {
-    SymbolTask.Decoded voltage = decoded.get("voltage");
-    String fired =
-        Text.count(task.neurons(), "neuron")
-            + " fire at "
-            + Text.number(activity.rateHz())
-            + " Hz under "
-            + Text.label(task.encoding())
-            + " encoding";
-    Page page =
-        new Page(
-            "The spiking reservoir",
-            voltage == null
-                ? "Driven by noise, "
-                    + fired
-                    + "; "
-                    + Text.percent(activity.state().activeShare())
-                    + " of them fire at all."
-                : fired
-                    + ". From their voltages, ridge names "
-                    + Text.percent(voltage.ridgeScores().accuracy())
-                    + " of "
-                    + Text.count(task.samples() - task.trained())
-                    + " held-out stimuli; chance is "
-                    + Text.percent(1.0 / task.symbols())
-                    + ".");
+  /** Describes a run. */
+  public static Findings of(SymbolRun run) {
+    SymbolTask task = run.task();
+    SymbolTask.Activity activity = run.activity();
+    Map<String, SymbolTask.Decoded> decoded = run.decoded();
+    SymbolTask.Decoded voltage = decoded.get(SymbolRun.VOLTAGE);
+    Page page = new Page("The spiking reservoir", run.verdict());
     PopulationState state = activity.state();
-    if (state.activeShare() < 0.02) {
-      page.caution(
-          "The circuit is nearly silent, so its states hold little more than the filtered input. A"
-              + " smaller circuit has fewer inputs to each neuron; raise "
-              + (task.encoding() == Encoding.DIRECT ? "--current." : "--input-rate."));
-    }
     Map<String, Object> results =
         Json.object(
             "rate_hz",
@@ -108,7 +78,7 @@ public final class SymbolReport {
               "chance_accuracy",
               1.0 / task.symbols()));
       decoded.forEach((key, each) -> results.put(key, keys(each)));
-      readouts(page, task, activity, decoded);
+      readouts(page, run);
     }
     population(page, activity);
     return new Findings(page, results);
@@ -129,11 +99,10 @@ public final class SymbolReport {
         decoded.effectiveDimensionality());
   }
 
-  private static void readouts(
-      Page page,
-      SymbolTask task,
-      SymbolTask.Activity activity,
-      Map<String, SymbolTask.Decoded> decoded) {
+  private static void readouts(Page page, SymbolRun run) {
+    SymbolTask task = run.task();
+    SymbolTask.Activity activity = run.activity();
+    Map<String, SymbolTask.Decoded> decoded = run.decoded();
     Table table = new Table("Held out", "Accuracy", "Squared error", "Norm of the weights", "β");
     decoded.forEach(
         (key, each) ->
@@ -150,10 +119,7 @@ public final class SymbolReport {
                     each.pseudoInverseScores().squaredError(),
                     each.pseudoInverseNorm(),
                     0.0));
-    PredictionScores constant =
-        ReadoutRun.baseline(
-            task.targets(activity, 0, task.trained()),
-            task.targets(activity, task.trained(), task.samples()));
+    PredictionScores constant = run.constant();
     page.section(
             "Readouts",
             "Trained on the first "

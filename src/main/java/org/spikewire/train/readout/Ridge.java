@@ -19,7 +19,12 @@ public final class Ridge implements Trainer<Samples, LinearReadout> {
 
   /** A readout, and the mean squared leave-one-out error of each β that was tried. */
   @Internal
-  public record Path(LinearReadout readout, double[] betas, double[] errors) {}
+  public record Path(LinearReadout readout, double[] betas, double[] errors) {
+    /** Returns the error of the β chosen. */
+    public double leastError() {
+      return Numbers.quantile(errors, 0);
+    }
+  }
 
   private final double[] betas;
   private final boolean intercept;

@@ -71,13 +71,11 @@ class ReservoirCommandTest {
     write(folder, "noise.npy", NpyContent.matrix(normal(1200, 1, 1)));
     JsonNode map = Cli.summary(folder, "reservoir --train @map.npy --neurons 100", "map");
     assertTrue(Cli.number(map, "/nrmse") < 0.5 * Cli.number(map, "/autoregression/nrmse"));
-    assertBetween(
-        0.97,
-        Cli.number(
-            Cli.summary(
-                folder, "reservoir --train @noise.npy --neurons 100 --stimulus 10ms", "noise"),
-            "/nrmse"),
-        1.2);
+    assertEquals("good", map.path("trust").asText());
+    JsonNode noise =
+        Cli.summary(folder, "reservoir --train @noise.npy --neurons 100 --stimulus 10ms", "noise");
+    assertBetween(0.97, Cli.number(noise, "/nrmse"), 1.2);
+    assertEquals("failed", noise.path("trust").asText());
   }
 
   @ParameterizedTest

@@ -1,4 +1,4 @@
-package org.spikewire.experiment.reservoir;
+package org.spikewire.train.reservoir;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.spikewire.BadInputException;
+import org.spikewire.Internal;
 import org.spikewire.io.output.Content;
 import org.spikewire.io.output.Json;
 import org.spikewire.network.adex.AdexCircuit;
@@ -24,6 +25,7 @@ import org.spikewire.support.Seeds;
  *
  * @param horizon the frames ahead that its readout forecasts; 0 if it classifies sequences
  */
+@Internal
 public record Reservoir(
     long seed,
     int neurons,
@@ -38,9 +40,16 @@ public record Reservoir(
   public static final String FILE = "reservoir.json";
 
   private static final int VERSION = 1;
+
+  /** The voltages are sampled once a millisecond. */
   private static final int SAMPLE_STEPS = 10;
+
+  /** A sequence is pooled over this many parts, which keeps a little of its order. */
   private static final int PARTS = 3;
+
+  /** The biases are spread, so that each neuron answers to another range of the input. */
   private static final double LEAST_BIAS_PA = 100;
+
   private static final double MOST_BIAS_PA = 600;
 
   /** Voltages are cut off here, so that a spike's upswing does not swamp them. */
@@ -48,8 +57,8 @@ public record Reservoir(
 
   /** Checks the ranges. */
   public Reservoir {
-    Require.between(frameMs, 1, 1000, "--stimulus, in ms,");
-    Require.between(gainPa, 0, 1e4, "--current, in pA,");
+    Require.between(frameMs, 1, 1000, "`frameMs`, in ms,");
+    Require.between(gainPa, 0, 1e4, "`gainPa`, in pA,");
   }
 
   /** Reads what {@link #content} wrote. */
@@ -118,7 +127,7 @@ public record Reservoir(
                 ? sequences.stream().mapToDouble(frames -> frames.length).sum()
                 : PARTS * sequences.size()),
         "The reservoir's states",
-        "Lower --neurons");
+        "Lower `neurons`");
     AdexCircuit circuit = new AdexCircuit(new AdexSettings(neurons, gamma, 0, seed), 1);
     UniformRandomProvider random = Seeds.stream(seed, "input weights");
     ContinuousSampler normals = Seeds.normals(random);

@@ -1,8 +1,9 @@
-package org.spikewire.experiment.readout;
+package org.spikewire.train.readout;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.spikewire.Internal;
 import org.spikewire.io.data.Targets;
 import org.spikewire.support.IntList;
 import org.spikewire.support.Numbers;
@@ -11,11 +12,12 @@ import org.spikewire.support.Require;
 /**
  * Samples to train on and samples to hold out. The later ones are held out, of each class alike.
  */
+@Internal
 public record Split(int[] trained, int[] held) {
 
   /** Holds out a share of the samples. */
   public static Split of(Targets targets, double share) {
-    Require.between(share, 0, 0.95, "--holdout");
+    Require.between(share, 0, 0.95, "`holdout`");
     double[][] values = targets.values();
     IntUnaryOperator group = row -> targets.labels().isEmpty() ? 0 : Numbers.largest(values[row]);
     int[] left = new int[Math.max(1, targets.labels().size())];
