@@ -1,6 +1,7 @@
 package org.spikewire.measure;
 
 import java.util.Arrays;
+import org.spikewire.Internal;
 import org.spikewire.spikes.Raster;
 import org.spikewire.support.Numbers;
 import org.spikewire.support.Require;
@@ -10,6 +11,7 @@ import org.spikewire.support.Require;
  * (2020) that rest on it. Both are means over time of squared differences in activity, and are
  * computed from the window's autocorrelation without filtering any train.
  */
+@Internal
 public final class ActivityKernel {
   private final double[] taps;
   private final double[] overlap;

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.spikewire.Internal;
 import org.spikewire.support.Numbers;
 import org.spikewire.support.Seeds;
 
@@ -24,6 +25,7 @@ import org.spikewire.support.Seeds;
  *
  * @param gapError the standard error of the observed less the predicted β, by resampling
  */
+@Internal
 public record AvalancheScaling(
     PowerLaw size, PowerLaw duration, double observedBeta, double gapError) {
   private static final AvalancheScaling NONE =

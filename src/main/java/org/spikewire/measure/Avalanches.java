@@ -2,6 +2,7 @@ package org.spikewire.measure;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.spikewire.Internal;
 import org.spikewire.spikes.Raster;
 import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.support.IntList;
@@ -18,6 +19,7 @@ import org.spikewire.support.Text;
  * @param durations the bins in each
  * @param scaling the laws that they follow
  */
+@Internal
 public record Avalanches(
     double binS, double threshold, int[] sizes, int[] durations, AvalancheScaling scaling) {
   private static final double PERCENTILE = 0.2;

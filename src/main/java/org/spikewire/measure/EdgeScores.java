@@ -2,6 +2,7 @@ package org.spikewire.measure;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.spikewire.Internal;
 import org.spikewire.support.DoubleList;
 import org.spikewire.support.Numbers;
 
@@ -13,6 +14,7 @@ import org.spikewire.support.Numbers;
  * @param recalls with {@code precisions} and {@code falseAlarms}, the curves from the top score
  *     down
  */
+@Internal
 public record EdgeScores(
     int synapses,
     int called,

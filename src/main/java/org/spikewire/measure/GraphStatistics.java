@@ -2,6 +2,7 @@ package org.spikewire.measure;
 
 import java.util.BitSet;
 import java.util.stream.Stream;
+import org.spikewire.Internal;
 
 /**
  * The shape of a directed graph.
@@ -11,6 +12,7 @@ import java.util.stream.Stream;
  * @param clustering directions aside, the share of two-step paths that close a triangle
  * @param chanceClustering that of a random graph with as many linked pairs
  */
+@Internal
 public record GraphStatistics(
     int[] inDegrees,
     int[] outDegrees,

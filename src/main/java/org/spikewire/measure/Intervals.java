@@ -2,12 +2,14 @@ package org.spikewire.measure;
 
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.spikewire.Internal;
 import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.support.Numbers;
 
 /**
  * Statistics of the intervals between one unit's spikes. Each is NaN with fewer than three spikes.
  */
+@Internal
 public final class Intervals {
   private Intervals() {}
 

@@ -2,6 +2,7 @@ package org.spikewire.measure;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.spikewire.Internal;
 import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.support.Numbers;
 
@@ -11,6 +12,7 @@ import org.spikewire.support.Numbers;
  *
  * @param currentDifferencePa the mean excitatory less the mean inhibitory synaptic current
  */
+@Internal
 public record PopulationState(
     double activeShare,
     double cv,

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.AliasMethodDiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
+import org.spikewire.Internal;
 import org.spikewire.support.Numbers;
 import org.spikewire.support.Seeds;
 
@@ -15,6 +16,7 @@ import org.spikewire.support.Seeds;
  * @param distance the largest gap between their distribution function and the law's
  * @param pValue the share of samples from the law itself that fit it worse
  */
+@Internal
 public record PowerLaw(
     double exponent, int low, int high, int count, double distance, double pValue) {
   /** No fit: there are too few values, or they are too alike. */

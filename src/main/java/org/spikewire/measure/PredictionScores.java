@@ -1,6 +1,7 @@
 package org.spikewire.measure;
 
 import java.util.Arrays;
+import org.spikewire.Internal;
 import org.spikewire.support.Numbers;
 
 /**
@@ -11,6 +12,7 @@ import org.spikewire.support.Numbers;
  * @param confusion {@code [true][predicted]} by the largest output; empty unless the targets are
  *     one-hot
  */
+@Internal
 public record PredictionScores(
     int samples, double squaredError, double absoluteError, double nrmse, int[][] confusion) {
   /** Scores predictions. */

@@ -1,6 +1,9 @@
 package org.spikewire.measure;
 
+import org.spikewire.Internal;
+
 /** Distances between two trains of times in seconds. Each counts a lone spike as 1. */
+@Internal
 public final class SpikeDistances {
   private SpikeDistances() {}
 

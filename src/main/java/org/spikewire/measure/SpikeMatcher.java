@@ -1,5 +1,6 @@
 package org.spikewire.measure;
 
+import org.spikewire.Internal;
 import org.spikewire.support.Memory;
 import org.spikewire.support.Numbers;
 import org.spikewire.support.Require;
@@ -11,6 +12,7 @@ import org.spikewire.support.Require;
  * <p>This is Eq. 4 of Bagley et al. (2020), restricted to the band of the table in which spikes can
  * pair. Time and memory are O((n + m) · maxGap) at worst, and O(n + m) at cortical rates.
  */
+@Internal
 public record SpikeMatcher(double maxGap, double unpairedCost) {
   private static final byte SKIP_FIRST = 0;
   private static final byte SKIP_SECOND = 1;

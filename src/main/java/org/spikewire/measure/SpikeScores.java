@@ -1,5 +1,6 @@
 package org.spikewire.measure;
 
+import org.spikewire.Internal;
 import org.spikewire.spikes.Raster;
 import org.spikewire.support.Numbers;
 
@@ -13,6 +14,7 @@ import org.spikewire.support.Numbers;
  * @param precision the share of the network's spikes that have a partner
  * @param exactShare the spikes on the very same step, as a share of both sides' mean count
  */
+@Internal
 public record SpikeScores(
     double pairwiseDistance,
     double aggregateDistance,

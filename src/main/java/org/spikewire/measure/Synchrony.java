@@ -2,6 +2,7 @@ package org.spikewire.measure;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.spikewire.Internal;
 import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.support.Numbers;
 import org.spikewire.support.Parallel;
@@ -10,6 +11,7 @@ import org.spikewire.support.Parallel;
  * Kreuz's three measures of synchrony, averaged over all pairs of trains, with the edge corrections
  * of PySpike 0.7. Independent Poisson trains of one rate give about 0.5, 0.3 and 0.25.
  */
+@Internal
 public record Synchrony(double isiDistance, double spikeDistance, double spikeSynchronization) {
   /** Measures a recording over its observed interval, in O(units · spikes); NaN for one unit. */
   public static Synchrony of(SpikeTrains recording, int threads) {

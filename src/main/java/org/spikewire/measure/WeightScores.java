@@ -2,6 +2,7 @@ package org.spikewire.measure;
 
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
+import org.spikewire.Internal;
 import org.spikewire.support.DoubleList;
 import org.spikewire.support.Numbers;
 
@@ -13,6 +14,7 @@ import org.spikewire.support.Numbers;
  * @param squaredErrorMv2 the sum of squared differences
  * @param signShare the share of neurons whose outputs sum to the true sign
  */
+@Internal
 public record WeightScores(
     double squaredErrorMv2,
     double correlation,

@@ -1,10 +1,8 @@
 /**
- * Distances between spike trains, their statistics, and scores against a ground truth. Each is a
- * plain function, and the tests hold a slow, obvious version of each fast one.
+ * Distances, statistics and scores. Programs use them through {@link
+ * org.spikewire.measure.SpikeMeasures}.
  */
-@Internal
 @NullMarked
 package org.spikewire.measure;
 
 import org.jspecify.annotations.NullMarked;
-import org.spikewire.Internal;

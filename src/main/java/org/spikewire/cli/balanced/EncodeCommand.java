@@ -1,11 +1,9 @@
 package org.spikewire.cli.balanced;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.spikewire.BadInputException;
 import org.spikewire.cli.Job;
 import org.spikewire.cli.Quantity;
 import org.spikewire.cli.ReportingCommand;
@@ -15,16 +13,13 @@ import org.spikewire.io.numpy.NpyContent;
 import org.spikewire.io.output.Json;
 import org.spikewire.io.output.SpikeContent;
 import org.spikewire.linalg.MatrixView;
-import org.spikewire.network.balanced.Dynamics;
 import org.spikewire.network.balanced.Signal;
 import org.spikewire.report.Findings;
 import org.spikewire.report.balanced.EncodingReport;
-import org.spikewire.spikes.UnitNames;
-import org.spikewire.support.Memory;
 import org.spikewire.support.Numbers;
-import org.spikewire.support.Require;
-import org.spikewire.support.Text;
 import org.spikewire.train.encoder.Design;
+import org.spikewire.train.encoder.DesignBuilder;
+import org.spikewire.train.encoder.Tunables;
 import org.spikewire.train.encoder.Tuning;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -102,7 +97,7 @@ public final class EncodeCommand extends ReportingCommand {
       order = 17,
       converter = Quantity.Hertz.class,
       description = "How fast the readout decays. Default: 10Hz, and 100Hz for a box.")
-  double leak = Double.NaN;
+  @Nullable Double leak;
 
   @Option(
       names = "--weight-scale",
@@ -138,7 +133,7 @@ public final class EncodeCommand extends ReportingCommand {
       order = 22,
       converter = Quantity.Milliseconds.class,
       description = "Default: 2ms for a box, otherwise none.")
-  double refractory = Double.NaN;
+  @Nullable Double refractory;
 
   @Option(
       names = "--true-target",
@@ -151,22 +146,6 @@ public final class EncodeCommand extends ReportingCommand {
     return List.of("estimate.npy", "target.npy", "decoder.npy", "spikes.csv");
   }
 
-  /** Returns a time in steps, or throws if it is no whole number of them. */
-  static int steps(double milliseconds, double dtMs, String option) {
-    double steps = Require.between(milliseconds, 0, 1e6 * dtMs, option + ", in ms,") / dtMs;
-    Require.that(
-        Math.abs(steps - Math.rint(steps)) < 1e-6,
-        option
-            + " ("
-            + Text.exact(milliseconds)
-            + " ms) must be a multiple of --dt ("
-            + Text.exact(dtMs)
-            + " ms), such as "
-            + Text.number(Math.ceil(steps) * dtMs, 9)
-            + "ms.");
-    return (int) Math.rint(steps);
-  }
-
   @Override
   protected Findings run(Job job) {
     for (String group : List.of("Classic", "Local", "Population", "Box")) {
@@ -174,11 +153,19 @@ public final class EncodeCommand extends ReportingCommand {
         job.refuseGroup(group, "needs --model " + group.toLowerCase(Locale.ROOT));
       }
     }
-    int delaySteps = steps(delay, Require.positive(dt, "--dt"), "--delay");
-    Signal signal = signal(job);
-    Design design = design(job, signal.dimensions(), delaySteps);
-    Tuning.Tuned tuned = job.timed("tuning", () -> Tuning.of(design, signal, rule.remedy));
-    Design.Knobs knobs = tuned.knobs();
+    Signal signal =
+        Signal.of(
+            matrix(job, inputFile),
+            dynamicsFile == null ? null : matrix(job, dynamicsFile),
+            dt,
+            job.progress);
+    if (dynamicsFile == null) {
+      job.refuse("needs --dynamics", List.of("--true-target", "--voltage-leak"));
+    }
+    Design design = design(job, signal.dimensions());
+    EncodingRun run = EncodingRun.of(design, rule.remedy, signal, perturbation.plan(dt), job);
+    Tuning.Tuned tuned = run.tuned();
+    Tunables tunables = tuned.tunables();
     Json.object(
             "neurons",
             tuned.network().neurons(),
@@ -187,151 +174,66 @@ public final class EncodeCommand extends ReportingCommand {
             "refractory_ms",
             design.refractory() * dt,
             "weight_scale",
-            knobs.scale(),
+            tunables.scale(),
             "kappa_ms",
-            1000 * knobs.kappa(),
+            1000 * tunables.kappa(),
             "alpha",
-            knobs.alpha(),
+            tunables.alpha(),
             "max_rate_hz",
-            knobs.mostHz(),
+            tunables.mostHz(),
             "threshold",
-            knobs.threshold(),
+            tunables.threshold(),
             "prune",
-            knobs.pruned(),
+            tunables.pruned(),
             "quadratic_cost",
             tuned.network().cost())
         .forEach(job.settings::replace);
-    EncodingRun run =
-        job.timed(
-            "simulation",
-            () ->
-                EncodingRun.of(
-                    tuned, signal, twin -> perturbation.of(tuned.network(), twin, dt, seed), seed));
+
     job.out.add("estimate.npy", NpyContent.matrix(run.run().estimate()));
     job.out.add("target.npy", NpyContent.matrix(signal.target()));
     job.out.add("decoder.npy", NpyContent.matrix(Numbers.transpose(tuned.network().decoder())));
-    job.out.add(
-        "spikes.csv",
-        SpikeContent.csv(
-            run.run()
-                .spikes()
-                .inSeconds(UnitNames.numbered(0, tuned.network().neurons()), 0, signal.dt()),
-            false));
+    job.out.add("spikes.csv", SpikeContent.csv(run.spikes(), false));
     return EncodingReport.of(run, model);
   }
 
-  private Signal signal(Job job) {
-    MatrixView input = job.read(inputFile, file -> MatrixFiles.read(file, job.progress));
-    if (input.rows() < Math.max(10, input.columns())) {
-      throw new BadInputException(
-          inputFile,
-          "it has "
-              + input.shapeText()
-              + ". Give a row for each step, at least ten, and a column for each dimension.");
-    }
-    Dynamics dynamics =
-        dynamicsFile == null
-            ? null
-            : Dynamics.of(
-                job.read(dynamicsFile, file -> MatrixFiles.read(file, job.progress)),
-                input.rows() * dt / 1000);
-    int dimensions = dynamics == null ? input.columns() : dynamics.matrix().length;
-    Memory.require(
-        input.rows() * (40.0 * dimensions + 100),
-        "A signal of " + Text.count(input.rows(), "step"),
-        "Use a part of it");
-    if (dynamics == null) {
-      job.refuse("needs --dynamics", List.of("--true-target", "--voltage-leak"));
-    } else if (input.columns() == 1 && dimensions > 1) {
-      job.progress.note(
-          inputFile + " has one column, which drives each of the " + dimensions + " dimensions.");
-    } else if (input.columns() != dimensions) {
-      throw new BadInputException(
-          inputFile,
-          "it has "
-              + Text.count(input.columns(), "column")
-              + ", but the dynamics have "
-              + Text.count(dimensions, "dimension")
-              + ".");
-    }
-    return Signal.of(
-        new MatrixView(
-                input.source(),
-                input.rows(),
-                dimensions,
-                (step, m) -> input.get(step, Math.min(m, input.columns() - 1)))
-            .toArray(),
-        dynamics,
-        dt / 1000);
+  private static MatrixView matrix(Job job, Path file) {
+    return job.read(file, path -> MatrixFiles.read(path, job.progress));
   }
 
-  private Design design(Job job, int dimensions, int delaySteps) {
-    boolean box = model == Design.Rule.BOX;
-    double[][] decoder = decoderFile == null ? null : vectors(job, decoderFile, dimensions);
-    double[][] encoder = encoderFile == null ? null : vectors(job, encoderFile, dimensions);
-    double[] widths =
-        rule.thresholdsFile == null
-            ? null
-            : Numbers.flat(
-                job.read(rule.thresholdsFile, file -> MatrixFiles.read(file, job.progress))
-                    .toArray());
-    if (decoder != null) {
+  private Design design(Job job, int dimensions) {
+    if (decoderFile != null) {
       job.refuse("cannot go with --decoder, which sets it", List.of("--neurons"));
     }
-    int count =
-        decoder != null ? decoder.length : box && dimensions > 1 ? neurons : neurons + neurons % 2;
-    Require.that(
-        encoder == null || (decoder != null && encoder.length == count),
-        "--encoder needs a --decoder of the same shape.");
-    Require.that(
-        widths == null
-            || (widths.length == count && Arrays.stream(widths).allMatch(width -> width > 0)),
-        "--thresholds needs a number above 0 for each of the " + count + " neurons.");
-    Memory.require(
-        100.0 * count * dimensions,
-        "A network of " + Text.count(count, "neuron"),
-        "Lower --neurons");
-    return new Design(
-        model,
-        count,
-        decoder,
-        encoder,
-        widths,
-        new Design.Knobs(
-            weightScale, rule.kappa / 1000, rule.alpha, rule.maxRate, rule.threshold, rule.prune),
-        Double.isNaN(leak) ? (box ? 100 : 10) : leak,
-        delaySteps,
-        Double.isNaN(refractory)
-            ? (box ? (int) Math.round(2 / dt) : 0)
-            : steps(refractory, dt, "--refractory"),
-        noise,
-        rule.quadraticCost,
-        rule.linearCost,
-        rule.voltageLeak,
-        rule.minRate,
-        rule.allSpikes,
-        rule.authorsSigmoid,
-        trueTarget,
-        !rule.noCorrection,
-        budget,
-        seed);
-  }
-
-  /** Reads a matrix of dimensions by neurons, and returns a row for each neuron. */
-  static double[][] vectors(Job job, Path file, int dimensions) {
-    MatrixView matrix = job.read(file, path -> MatrixFiles.read(path, job.progress));
-    if (dimensions == 1 && matrix.columns() == 1) {
-      return matrix.toArray();
-    }
-    if (matrix.rows() != dimensions) {
-      throw new BadInputException(
-          file,
-          "it has "
-              + matrix.shapeText()
-              + ", but the signal has "
-              + Text.count(dimensions, "dimension")
-              + ". Give a row for each dimension and a column for each neuron.");
-    }
-    return matrix.transpose().toArray();
+    return new DesignBuilder(model)
+        .neurons(neurons)
+        .decoder(decoderFile == null ? null : DecoderFiles.read(job, decoderFile, dimensions))
+        .encoder(encoderFile == null ? null : DecoderFiles.read(job, encoderFile, dimensions))
+        .thresholds(
+            rule.thresholdsFile == null
+                ? null
+                : Numbers.flat(matrix(job, rule.thresholdsFile).toArray()))
+        .fixed(
+            new Tunables(
+                weightScale,
+                rule.kappa / 1000,
+                rule.alpha,
+                rule.maxRate,
+                rule.threshold,
+                rule.prune))
+        .leakHz(leak)
+        .delayMs(delay)
+        .refractoryMs(refractory)
+        .noise(noise)
+        .quadraticCost(rule.quadraticCost)
+        .linearCost(rule.linearCost)
+        .voltageLeakHz(rule.voltageLeak)
+        .minRateHz(rule.minRate)
+        .allSpikes(rule.allSpikes)
+        .authorsSigmoid(rule.authorsSigmoid)
+        .trueTarget(trueTarget)
+        .corrected(!rule.noCorrection)
+        .spikeBudgetHz(budget)
+        .seed(seed)
+        .build(dimensions, dt);
   }
 }

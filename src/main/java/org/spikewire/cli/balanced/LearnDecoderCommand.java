@@ -1,27 +1,23 @@
 package org.spikewire.cli.balanced;
 
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.BadInputException;
 import org.spikewire.cli.Job;
 import org.spikewire.cli.Quantity;
 import org.spikewire.cli.ReportingCommand;
 import org.spikewire.cli.recording.ReadingOptions;
-import org.spikewire.experiment.balanced.DecoderComparison;
+import org.spikewire.experiment.balanced.DecoderRun;
 import org.spikewire.io.data.MatrixFiles;
 import org.spikewire.io.numpy.NpyContent;
+import org.spikewire.network.balanced.Signal;
 import org.spikewire.report.Findings;
 import org.spikewire.report.balanced.DecoderReport;
 import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.spikes.UnitNames;
-import org.spikewire.support.Memory;
 import org.spikewire.support.Numbers;
-import org.spikewire.support.Require;
 import org.spikewire.support.Text;
 import org.spikewire.train.encoder.LearnedDecoder;
 import picocli.CommandLine.Command;
@@ -105,76 +101,30 @@ public final class LearnDecoderCommand extends ReportingCommand {
 
   @Override
   protected Findings run(Job job) {
-    int delaySteps = EncodeCommand.steps(delay, Require.positive(dt, "--dt"), "--delay");
+    int delaySteps = Signal.steps(delay, dt, "--delay");
     SpikeTrains spikes = job.recording(recording, reading.chosen());
     double[][] whole = job.read(signalFile, file -> MatrixFiles.read(file, job.progress)).toArray();
-    int first =
-        Double.isNaN(reading.start)
-            ? 0
-            : (int) Numbers.clamp((reading.start - signalStart) * 1000 / dt, 0, whole.length);
-    double[][] signal =
-        Arrays.copyOfRange(
-            whole,
-            first,
-            Double.isNaN(reading.stop)
-                ? whole.length
-                : (int)
-                    Numbers.clamp((reading.stop - signalStart) * 1000 / dt, first, whole.length));
-    double origin = signalStart + first * dt / 1000;
-    double end = origin + signal.length * dt / 1000;
-    if ((double) spikes.slice(origin - dt / 1000, end).spikes() < 0.8 * (double) spikes.spikes()
-        || spikes.lastSpike() < (origin + end) / 2) {
-      throw new BadInputException(
-          signalFile,
-          "its rows run from "
-              + Text.number(origin, 6)
-              + " s to "
-              + Text.number(end, 6)
-              + " s, but the spikes from "
-              + Text.number(spikes.firstSpike(), 6)
-              + " s to "
-              + Text.number(spikes.lastSpike(), 6)
-              + " s. Check --dt and --signal-start, or choose a part with --start and --stop.");
-    }
-    Memory.require(
-        8.0 * spikes.units() * spikes.units(),
-        "The connectivity of " + Text.count(spikes.units(), "unit"),
-        "Choose fewer with --units");
+    Optional<double[][]> truth =
+        Optional.ofNullable(truthFile)
+            .map(
+                file ->
+                    rowsOf(DecoderFiles.read(job, file, whole[0].length), spikes.names(), file));
     job.useNativeThreads();
-    int[][] steps =
-        IntStream.range(0, spikes.units())
-            .mapToObj(
-                unit ->
-                    Arrays.stream(spikes.view(unit))
-                        .mapToInt(time -> (int) Math.rint((time - origin) * 1000 / dt))
-                        .filter(step -> step >= 0)
-                        .toArray())
-            .toArray(int[][]::new);
-    LearnedDecoder learned = LearnedDecoder.of(steps, signal, dt / 1000, leak, delaySteps, holdout);
-    Map<String, DecoderComparison> truth = new LinkedHashMap<>();
-    if (truthFile != null) {
-      double[][] real =
-          rowsOf(
-              EncodeCommand.vectors(job, truthFile, signal[0].length), spikes.names(), truthFile);
-      int[] firing =
-          IntStream.range(0, steps.length)
-              .filter(
-                  unit ->
-                      steps[unit].length > 0
-                          && steps[unit][0] + delaySteps < (1 - holdout) * signal.length)
-              .toArray();
-      Require.that(firing.length > 0, "No unit fires in the time trained on. Lower --holdout.");
-      truth.put("ridge", DecoderComparison.of(real, learned.ridge(), firing));
-      truth.put("pinv", DecoderComparison.of(real, learned.pseudoInverse(), firing));
-    }
+    DecoderRun run =
+        DecoderRun.of(
+            spikes,
+            new DecoderRun.TimedSignal(whole, signalStart, dt, signalFile)
+                .between(reading.start, reading.stop),
+            leak,
+            delaySteps,
+            holdout,
+            truth);
+    LearnedDecoder learned = run.learned();
     job.out.add("decoder.npy", NpyContent.matrix(Numbers.transpose(learned.ridge())));
     job.out.add("decoder_pinv.npy", NpyContent.matrix(Numbers.transpose(learned.pseudoInverse())));
-    job.out.add(
-        "encoder.npy",
-        NpyContent.matrix(Numbers.transpose(LearnedDecoder.encoder(learned.ridge()))));
-    job.out.add(
-        "connectivity.npy", NpyContent.matrix(LearnedDecoder.connectivity(learned.ridge())));
-    Findings findings = DecoderReport.of(learned, truth);
+    job.out.add("encoder.npy", NpyContent.matrix(Numbers.transpose(run.encoder())));
+    job.out.add("connectivity.npy", NpyContent.matrix(run.connectivity()));
+    Findings findings = DecoderReport.of(run);
     findings.results().put("unit_names", spikes.names());
     return findings;
   }

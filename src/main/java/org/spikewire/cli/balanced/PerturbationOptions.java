@@ -1,15 +1,10 @@
 package org.spikewire.cli.balanced;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.spikewire.cli.Quantity;
-import org.spikewire.experiment.balanced.EncodingRun;
-import org.spikewire.network.balanced.BalancedNetwork;
+import org.spikewire.experiment.balanced.PerturbationPlan;
 import org.spikewire.network.balanced.Perturbation;
-import org.spikewire.spikes.Raster;
-import org.spikewire.support.Require;
-import org.spikewire.support.Text;
+import org.spikewire.network.balanced.Signal;
 import picocli.CommandLine.Option;
 
 /**
@@ -62,7 +57,7 @@ final class PerturbationOptions {
       description =
           "Perturb: all (default), positive or negative (by the first decoding weight), or busiest"
               + " (first).")
-  EncodingRun.Among among = EncodingRun.Among.ALL;
+  PerturbationPlan.Among among = PerturbationPlan.Among.ALL;
 
   @Option(
       names = "--from",
@@ -123,49 +118,23 @@ final class PerturbationOptions {
       description = "Perturb: a delay on top of --delay, which tuning does not know of.")
   double addedDelay;
 
-  Perturbation of(BalancedNetwork network, Raster twin, double dtMs, long seed) {
-    int[] group = EncodingRun.pick(among, network, twin, seed);
-    int first = (int) Math.round(from * 1000 / dtMs);
-    int last =
-        Double.isNaN(to)
-            ? twin.steps()
-            : (int) Math.min(twin.steps(), Math.round(to * 1000 / dtMs));
-    Require.that(
-        first >= 0 && first < last,
-        "--from must come before --to, and within the signal's "
-            + Text.number(twin.steps() * dtMs / 1000)
-            + " s.");
-    int killed = (int) Math.round(Require.between(kill, 0, 1, "--kill") * group.length);
-    int silenced = (int) Math.round(Require.between(silence, 0, 1, "--silence") * group.length);
-    Require.that(
-        excite >= 0 && inhibit >= 0 && (long) killed + silenced + excite + inhibit <= group.length,
-        "The perturbations ask for more neurons than the " + group.length + " in the group.");
-    int[] ends = {
-      0, killed, killed + silenced, killed + silenced + excite, killed + silenced + excite + inhibit
-    };
-    double size =
-        Double.isNaN(shift)
-            ? EncodingRun.usualShift(network)
-            : Require.notNegative(shift, "--shift");
-    double[] amounts = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, -size, size};
-    List<Perturbation.Shift> shifts =
-        IntStream.range(0, amounts.length)
-            .filter(k -> ends[k + 1] > ends[k])
-            .mapToObj(
-                k ->
-                    new Perturbation.Shift(
-                        Arrays.copyOfRange(group, ends[k], ends[k + 1]),
-                        amounts[k],
-                        k == 0 ? 0 : first,
-                        k == 0 ? twin.steps() : last))
-            .toList();
-    return new Perturbation(
-        shifts,
-        thresholdSpread,
-        resetFactor,
-        addedNoise,
-        mistuning,
-        failure,
-        EncodeCommand.steps(addedDelay, dtMs, "--added-delay"));
+  PerturbationPlan plan(double dtMs) {
+    return new PerturbationPlan(
+        among,
+        kill,
+        silence,
+        excite,
+        inhibit,
+        shift,
+        from,
+        to,
+        new Perturbation(
+            List.of(),
+            thresholdSpread,
+            resetFactor,
+            addedNoise,
+            mistuning,
+            failure,
+            Signal.steps(addedDelay, dtMs, "--added-delay")));
   }
 }

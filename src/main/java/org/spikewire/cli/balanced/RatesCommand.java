@@ -2,7 +2,6 @@ package org.spikewire.cli.balanced;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.spikewire.cli.Job;
 import org.spikewire.cli.Quantity;
@@ -12,10 +11,6 @@ import org.spikewire.io.data.MatrixFiles;
 import org.spikewire.io.numpy.NpyContent;
 import org.spikewire.report.Findings;
 import org.spikewire.report.balanced.RateReport;
-import org.spikewire.support.Memory;
-import org.spikewire.support.Numbers;
-import org.spikewire.support.Require;
-import org.spikewire.support.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -28,7 +23,6 @@ import picocli.CommandLine.Option;
         "  spikewire rates --decoder D.csv --signals x.csv --beta 0.001 --leak 10Hz --simulate 2s"
             + " --out out/rates")
 public final class RatesCommand extends ReportingCommand {
-  private static final double LEAST_BETA = 1e-10;
 
   @Option(
       names = "--decoder",
@@ -95,25 +89,18 @@ public final class RatesCommand extends ReportingCommand {
   protected Findings run(Job job) {
     double[][] signals =
         job.read(signalsFile, file -> MatrixFiles.read(file, job.progress)).toArray();
-    double[][] decoder = EncodeCommand.vectors(job, decoderFile, signals[0].length);
-    Memory.require(40.0 * signals.length * decoder.length, "The rates", "Use fewer signals");
-    lost.forEach(
-        neuron ->
-            Arrays.fill(
-                decoder[(int) Require.between(neuron, 0, decoder.length - 1, "--lose")], 0));
-    double least =
-        LEAST_BETA
-            * Math.max(
-                1e-100, Arrays.stream(decoder).mapToDouble(row -> Numbers.dot(row, row)).sum());
-    if (Require.notNegative(beta, "--beta") < least) {
-      job.progress.note(
-          "Without a cost, many sets of rates may represent a signal equally well. These are the"
-              + " most even ones, found with --beta "
-              + Text.number(least)
-              + ".");
-    }
+    double[][] decoder = DecoderFiles.read(job, decoderFile, signals[0].length);
+    double[][] living = RateRun.without(decoder, lost);
     RateRun run =
-        RateRun.of(decoder, signals, Math.max(beta, least), leak, simulate, noise, seed, threads);
+        RateRun.of(
+            living,
+            signals,
+            RateRun.usableCost(living, beta, job.progress),
+            leak,
+            simulate,
+            noise,
+            seed,
+            threads);
     job.out.add("rates.npy", NpyContent.matrix(run.predicted()));
     run.simulated()
         .ifPresent(rates -> job.out.add("simulated_rates.npy", NpyContent.matrix(rates)));

@@ -4,18 +4,11 @@ import java.util.List;
 import org.spikewire.cli.Job;
 import org.spikewire.cli.Quantity;
 import org.spikewire.cli.ReportingCommand;
+import org.spikewire.experiment.balanced.SignalSimulation;
 import org.spikewire.io.numpy.NpyContent;
-import org.spikewire.io.output.Json;
 import org.spikewire.network.balanced.Waveform;
 import org.spikewire.report.Findings;
-import org.spikewire.report.page.Chart;
-import org.spikewire.report.page.Charts;
-import org.spikewire.report.page.Colours;
-import org.spikewire.report.page.Page;
-import org.spikewire.support.Memory;
-import org.spikewire.support.Numbers;
-import org.spikewire.support.Require;
-import org.spikewire.support.Text;
+import org.spikewire.report.balanced.SignalReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -60,32 +53,8 @@ public final class SimulateSignalCommand extends ReportingCommand {
 
   @Override
   protected Findings run(Job job) {
-    int steps =
-        (int)
-            Require.between(
-                Math.rint(duration * 1000 / Require.positive(dt, "--dt")),
-                1,
-                1e9,
-                "--duration, in steps,");
-    Memory.require(
-        steps * (16.0 * Require.atLeast(dimensions, 1, "--dimensions") + 40),
-        "This signal",
-        "Lower --duration or --dimensions");
-    double[][] signal =
-        kind.draw(steps, dimensions, dt / 1000, Require.finite(amplitude, "--amplitude"), seed);
-    job.out.add("signal.npy", NpyContent.matrix(signal));
-    return new Findings(
-        new Page(
-                "An input signal",
-                Text.count(steps, "step") + " in " + Text.count(dimensions, "dimension") + ".")
-            .charts(
-                new Chart("Dimension 1", "Time (s)", "Value")
-                    .sized(Chart.Size.WIDE)
-                    .line(
-                        "",
-                        Colours.INK,
-                        Charts.times(steps, 0, dt / 1000),
-                        Numbers.column(signal, 0))),
-        Json.object("steps", steps, "dimensions", dimensions));
+    SignalSimulation run = SignalSimulation.of(kind, dimensions, duration, dt, amplitude, seed);
+    job.out.add("signal.npy", NpyContent.matrix(run.signal()));
+    return SignalReport.of(run);
   }
 }

@@ -38,4 +38,9 @@ public record Perturbation(
     Require.between(mistuning, 0, 0.99, "`mistuning`");
     Require.between(failure, 0, 1, "`failure`");
   }
+
+  /** Returns the same with other shifts. */
+  public Perturbation withShifts(List<Shift> others) {
+    return new Perturbation(others, thresholdSpread, resetFactor, noise, mistuning, failure, delay);
+  }
 }

@@ -3,6 +3,7 @@ package org.spikewire.report.balanced;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.spikewire.experiment.balanced.DecoderComparison;
+import org.spikewire.experiment.balanced.DecoderRun;
 import org.spikewire.io.output.Json;
 import org.spikewire.report.Findings;
 import org.spikewire.report.page.Chart;
@@ -18,29 +19,12 @@ import org.spikewire.train.encoder.LearnedDecoder;
 public final class DecoderReport {
   private DecoderReport() {}
 
-  /**
-   * Describes a decoder; {@code truth} compares "ridge" and "pinv" with the true one, or is empty.
-   */
-  public static Findings of(LearnedDecoder learned, Map<String, DecoderComparison> truth) {
+  /** Describes a decoder. */
+  public static Findings of(DecoderRun run) {
+    LearnedDecoder learned = run.learned();
+    Map<String, DecoderComparison> truth = run.truth();
     DecoderComparison ridge = truth.get("ridge");
-    Page page =
-        new Page(
-            "A decoder learned from spikes and signal",
-            "On held-out time the decoder gives R² = "
-                + Text.number(learned.ridgeR2(), 4)
-                + " by ridge, and "
-                + Text.number(learned.pseudoInverseR2(), 4)
-                + " by the pseudo-inverse; the signal's mean gives 0."
-                + (ridge == null
-                    ? ""
-                    : " It correlates at "
-                        + Text.number(ridge.decoder(), 4)
-                        + " with the true decoder on the units that fire."));
-    if (ridge == null) {
-      page.caution(
-          "The encoder and the connectivity are what an optimal balanced network with this decoder"
-              + " would have. They are a hypothesis about the circuit, not a measurement of it.");
-    }
+    Page page = new Page("A decoder learned from spikes and signal", run.verdict());
     double[] rows = Charts.times(learned.targets().length, 0, 1);
     page.section("Held-out time", "The first dimension.")
         .charts(

@@ -6,9 +6,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spikewire.experiment.balanced.EncodingRun;
 import org.spikewire.io.output.Json;
-import org.spikewire.measure.BoxCut;
-import org.spikewire.measure.Tracking;
-import org.spikewire.measure.TuningCorrelations;
+import org.spikewire.measure.balanced.Accuracy;
+import org.spikewire.measure.balanced.BoxCut;
+import org.spikewire.measure.balanced.Tracking;
+import org.spikewire.measure.balanced.TuningCorrelations;
 import org.spikewire.network.balanced.BalancedNetwork;
 import org.spikewire.network.balanced.Signal;
 import org.spikewire.report.Findings;
@@ -33,62 +34,40 @@ public final class EncodingReport {
   public static Findings of(EncodingRun run, Design.Rule rule) {
     Tracking tracking = run.tracking();
     BalancedNetwork network = run.tuned().network();
-    Page page =
-        new Page(
-            "A balanced network: the " + Text.label(rule) + " rule",
-            Text.count(network.neurons(), "neuron")
-                + (run.signal().dynamics() == null
-                    ? " represent the signal"
-                    : " compute the dynamics")
-                + " with R² = "
-                + Text.number(tracking.r2(), 4)
-                + " (RMSE "
-                + Text.number(tracking.rmse())
-                + "), using "
-                + Text.count(tracking.spikes(), "spike")
-                + ": "
-                + Text.number(tracking.rateHz())
-                + " Hz each."
-                + run.twin()
-                    .map(
-                        twin ->
-                            " Unperturbed they reach "
-                                + Text.number(twin.tracking().r2(), 4)
-                                + "; the relative performance is "
-                                + Text.number(twin.relativePerformance())
-                                + ", and the estimate is biased by "
-                                + Text.number(twin.bias(), 2)
-                                + ".")
-                    .orElse(""));
-    if (tracking.pingPong()) {
-      page.caution(
-          "The network ping-pongs: opposite neurons keep undoing each other's spikes. Use a Poisson"
-              + " rule with its settings left to be tuned, or a box with --remedy widen or prune.");
-    }
-    if (network.trueTarget()) {
-      page.caution(
-          "The network was fed the true solution of the dynamics, as in the authors' programs. A"
-              + " real network has only its own estimate, and does worse.");
-    }
+    Page page = new Page("A balanced network: the " + Text.label(rule) + " rule", run.verdict());
     Table table =
-        new Table("", "R²", "RMSE", "Spikes", "Rate (Hz)", "CV", "E/I balance", "Ping-pong");
-    row(table, run.twin().isPresent() ? "Perturbed" : "This network", tracking);
-    run.twin().ifPresent(twin -> row(table, "Its unperturbed twin", twin.tracking()));
+        new Table(
+            "",
+            "R²",
+            "RMSE",
+            "R², whole run",
+            "Spikes",
+            "Rate (Hz)",
+            "CV",
+            "E/I balance",
+            "Ping-pong");
+    row(table, run.twin().isPresent() ? "Perturbed" : "This network", run.scored(), tracking);
+    run.twin()
+        .ifPresent(twin -> row(table, "Its unperturbed twin", twin.scored(), twin.tracking()));
     page.section(
             "Tracking",
             "R² is the share of the target's variance explained; its mean would score 0. An E/I"
                 + " balance of 0 means that a neuron's inputs cancel."
-                + (run.tuned().trials() == 0
+                + (run.tunedSteps() == 0
                     ? ""
-                    : " The open settings were tuned on this signal in "
-                        + Text.count(run.tuned().trials(), "run")
-                        + " with other noise; they stand at the end of the page."))
+                    : " The open settings, which stand at the end of the page, were chosen on the"
+                        + " first "
+                        + Text.number(run.tunedSteps() * run.signal().dt())
+                        + " s in "
+                        + Text.count(run.tuned().trials(), "trial run")
+                        + ". R² and RMSE are over the rest, if there is any; the other columns are"
+                        + " over the whole run."))
         .table(table);
     traces(page, run);
     correlations(page, run);
     run.box().ifPresent(box -> box(page, box, run.signal().dimensions()));
 
-    Map<String, Object> results = keys(tracking);
+    Map<String, Object> results = keys(run.scored(), tracking);
     results.putAll(
         Json.object(
             "neurons",
@@ -98,11 +77,13 @@ public final class EncodingReport {
             "true_target",
             network.trueTarget(),
             "weight_scale",
-            run.tuned().knobs().scale(),
+            run.tuned().tunables().scale(),
             "similar_correlation",
-            TuningCorrelations.central(run.correlations().similar()),
+            run.similarCorrelation(),
             "opposite_correlation",
-            TuningCorrelations.central(run.correlations().opposite())));
+            run.oppositeCorrelation(),
+            "tuned_steps",
+            run.tunedSteps()));
     run.box()
         .ifPresent(
             box ->
@@ -111,9 +92,9 @@ public final class EncodingReport {
                         "inside_share",
                         box.insideShare(),
                         "threshold",
-                        run.tuned().knobs().threshold(),
+                        run.tuned().tunables().threshold(),
                         "pruned_share",
-                        run.tuned().knobs().pruned())));
+                        run.tuned().tunables().pruned())));
     run.twin()
         .ifPresent(
             twin ->
@@ -126,15 +107,16 @@ public final class EncodingReport {
                         "r2_lost",
                         twin.tracking().r2() - tracking.r2(),
                         "twin",
-                        keys(twin.tracking()))));
+                        keys(twin.scored(), twin.tracking()))));
     return new Findings(page, results);
   }
 
-  private static void row(Table table, String name, Tracking each) {
+  private static void row(Table table, String name, Accuracy scored, Tracking each) {
     table.row(
         name,
+        Text.number(scored.r2(), 4),
+        scored.rmse(),
         Text.number(each.r2(), 4),
-        each.rmse(),
         each.spikes(),
         each.rateHz(),
         each.cv(),
@@ -142,14 +124,18 @@ public final class EncodingReport {
         each.pingPong() ? "yes" : "no");
   }
 
-  private static Map<String, Object> keys(Tracking each) {
+  private static Map<String, Object> keys(Accuracy scored, Tracking each) {
     return Json.object(
         "r2",
-        each.r2(),
+        scored.r2(),
         "rmse",
-        each.rmse(),
+        scored.rmse(),
         "mean_error",
-        each.meanError(),
+        scored.meanError(),
+        "whole_r2",
+        each.r2(),
+        "whole_rmse",
+        each.rmse(),
         "spikes",
         each.spikes(),
         "rate_hz",

@@ -1,8 +1,6 @@
 package org.spikewire.report.balanced;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import org.spikewire.experiment.balanced.RateRun;
 import org.spikewire.io.output.Json;
@@ -13,7 +11,6 @@ import org.spikewire.report.page.Charts;
 import org.spikewire.report.page.Colours;
 import org.spikewire.report.page.Page;
 import org.spikewire.support.Numbers;
-import org.spikewire.support.Text;
 
 /** The report of {@code rates}. */
 public final class RateReport {
@@ -24,29 +21,8 @@ public final class RateReport {
   /** Describes predicted rates, beside simulated ones if there are any. */
   public static Findings of(RateRun run) {
     double[][] predicted = run.predicted();
-    double rate = Arrays.stream(predicted).mapToDouble(Numbers::mean).average().orElse(0);
-    double error = run.meanError(predicted);
-    double baseline =
-        run.meanError(
-            Collections.nCopies(predicted.length, Numbers.tabulate(predicted[0].length, i -> rate))
-                .toArray(double[][]::new));
     Page page =
-        new Page(
-                "Firing rates by quadratic programming",
-                "Predicted the rates of "
-                    + Text.count(predicted[0].length, "neuron")
-                    + " for "
-                    + Text.count(predicted.length, "signal")
-                    + "; their mean is "
-                    + Text.number(rate)
-                    + " Hz. "
-                    + (run.simulated().isEmpty()
-                        ? "Add --simulate to check them against a spiking network."
-                        : "A spiking network differs from them by "
-                            + Text.number(error)
-                            + " Hz on average, and from their mean by "
-                            + Text.number(baseline)
-                            + " Hz."))
+        new Page("Firing rates by quadratic programming", run.verdict())
             .section(
                 "Tuning curves",
                 "Each line is one neuron, over the signals in the order given"
@@ -78,13 +54,13 @@ public final class RateReport {
             "signals",
             predicted.length,
             "rate_hz",
-            rate,
+            run.rateHz(),
             "representation_error",
-            Numbers.mean(run.errors()),
+            run.representationError(),
             "mean_error_hz",
-            error,
+            run.meanError(predicted),
             "baseline_error_hz",
-            baseline));
+            run.baselineError()));
   }
 
   private static Chart curves(String title, double[][] rates) {

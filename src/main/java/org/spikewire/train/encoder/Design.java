@@ -5,6 +5,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.jspecify.annotations.Nullable;
+import org.spikewire.Internal;
 import org.spikewire.network.balanced.BalancedNetwork;
 import org.spikewire.network.balanced.SpikingRule;
 import org.spikewire.support.Numbers;
@@ -12,20 +13,21 @@ import org.spikewire.support.Require;
 import org.spikewire.support.Seeds;
 
 /**
- * What the user fixes of a balanced network; a number that is NaN is left to be tuned.
+ * What the user fixes of a balanced network. {@link DesignBuilder} makes one.
  *
  * @param decoder with {@code encoder}, a row for each neuron; null to draw, or to derive
  * @param thresholds for each neuron, in units of its own reset; null for all alike
  * @param cost the quadratic cost μ; NaN for a small one under the classic rule, and none otherwise
  * @param budgetHz the mean rate that tuning stays within
  */
+@Internal
 public record Design(
     Rule rule,
     int neurons,
     double @Nullable [][] decoder,
     double @Nullable [][] encoder,
     double @Nullable [] thresholds,
-    Knobs fixed,
+    Tunables fixed,
     double leakHz,
     int delay,
     int refractory,
@@ -44,6 +46,7 @@ public record Design(
   /** The small cost, as a share of a reset, that makes like neurons take turns. */
   private static final double TURNS_COST = 0.01;
 
+  /** The strength above which synapses are pruned is estimated from this many neurons' inputs. */
   private static final int SAMPLED_SYNAPSES = 200;
 
   /** The spiking rules. */
@@ -54,32 +57,20 @@ public record Design(
     BOX
   }
 
-  /**
-   * The settings that can be tuned.
-   *
-   * @param scale the length of each decoding vector
-   * @param kappa in seconds
-   * @param threshold the box's width, in units of a reset
-   * @param pruned the share of the excitatory synapses, strongest first, that is removed
-   */
-  public record Knobs(
-      double scale, double kappa, double alpha, double mostHz, double threshold, double pruned) {}
-
   /** Checks the ranges. */
   public Design {
-    Require.between(neurons, 1, 1e6, "--neurons");
-    Require.positive(leakHz, "--leak");
-    Require.positive(budgetHz, "--spike-budget");
+    Require.between(neurons, 1, 1e6, "`neurons`");
+    Require.positive(leakHz, "`leakHz`");
+    Require.positive(budgetHz, "`spikeBudgetHz`");
     Require.that(
-        DoubleStream.of(fixed.scale, fixed.kappa, fixed.alpha, fixed.mostHz, fixed.threshold)
-            .noneMatch(value -> value <= 0 || Double.isInfinite(value)),
-        "--weight-scale, --kappa, --alpha, --max-rate and --threshold must be above 0.");
-    Require.that(
-        DoubleStream.of(
-                noise, cost, linearCost, voltageLeakHz, leastHz, fixed.pruned, 1 - fixed.pruned)
+        DoubleStream.of(noise, cost, linearCost, voltageLeakHz, leastHz)
             .noneMatch(value -> value < 0 || Double.isInfinite(value)),
-        "--noise, the costs, --voltage-leak and --min-rate must be 0 or more, and --prune from 0 to"
-            + " 1.");
+        "`noise`, the costs, `voltageLeakHz` and `minRateHz` must be 0 or more.");
+  }
+
+  /** Returns whether a neuron's firing is random. */
+  boolean isPoisson() {
+    return rule == Rule.LOCAL || rule == Rule.POPULATION;
   }
 
   /**
@@ -125,24 +116,28 @@ public record Design(
         : directions;
   }
 
-  /** Builds the network for a choice of all knobs. */
-  BalancedNetwork build(double[][] directions, double[][] encoders, Knobs knobs) {
+  /** Builds the network for a choice of all tunables. */
+  BalancedNetwork build(double[][] directions, double[][] encoders, Tunables tunables) {
     double[][] weights =
         Arrays.stream(directions)
-            .map(row -> Numbers.scaled(row, knobs.scale))
+            .map(row -> Numbers.scaled(row, tunables.scale()))
             .toArray(double[][]::new);
     double[][] inputs =
         Arrays.stream(encoders)
             .map(
-                row -> Numbers.scaled(row, rule == Rule.POPULATION ? 1 / knobs.scale : knobs.scale))
+                row ->
+                    Numbers.scaled(
+                        row, rule == Rule.POPULATION ? 1 / tunables.scale() : tunables.scale()))
             .toArray(double[][]::new);
     double[] resets = Numbers.tabulate(weights.length, i -> Numbers.dot(inputs[i], weights[i]));
     double ownCost =
         Double.isNaN(cost) ? (rule == Rule.CLASSIC ? TURNS_COST * Numbers.mean(resets) : 0) : cost;
     double[] widths =
-        thresholds != null ? thresholds : Numbers.tabulate(resets.length, i -> knobs.threshold);
+        thresholds != null
+            ? thresholds
+            : Numbers.tabulate(resets.length, i -> tunables.threshold());
     double sigmoidShift =
-        rule == Rule.LOCAL && authorsSigmoid ? Math.log(knobs.mostHz) / knobs.alpha : 0;
+        rule == Rule.LOCAL && authorsSigmoid ? Math.log(tunables.mostHz()) / tunables.alpha() : 0;
     double[] levels =
         Numbers.tabulate(
             resets.length,
@@ -155,8 +150,8 @@ public record Design(
           // Letting one neuron fire for all is instant communication, which a delay rules out.
           case CLASSIC ->
               allSpikes || delay > 0 ? SpikingRule.Threshold.ALL : SpikingRule.Threshold.ONE;
-          case LOCAL -> new SpikingRule.Local(knobs.alpha, knobs.mostHz, leastHz);
-          case POPULATION -> new SpikingRule.Population(knobs.kappa);
+          case LOCAL -> new SpikingRule.Local(tunables.alpha(), tunables.mostHz(), leastHz);
+          case POPULATION -> new SpikingRule.Population(tunables.kappa());
           case BOX -> SpikingRule.Threshold.IN_TURN;
         };
     double correction =
@@ -175,7 +170,7 @@ public record Design(
         noise,
         ownCost,
         voltageLeakHz,
-        cut(inputs, weights, knobs.pruned),
+        cut(inputs, weights, tunables.pruned()),
         correction,
         trueTarget);
   }

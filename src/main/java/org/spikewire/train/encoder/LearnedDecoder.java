@@ -2,10 +2,11 @@ package org.spikewire.train.encoder;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.spikewire.Internal;
 import org.spikewire.linalg.Dense;
 import org.spikewire.linalg.Matrices;
 import org.spikewire.linalg.MatrixView;
-import org.spikewire.measure.Tracking;
+import org.spikewire.measure.balanced.Tracking;
 import org.spikewire.support.Memory;
 import org.spikewire.support.Numbers;
 import org.spikewire.support.Require;
@@ -20,6 +21,7 @@ import org.spikewire.train.readout.Spectrum;
  * @param ridge with {@code pseudoInverse}, a row for each unit
  * @param targets the held-out signal, and {@code predictions} ridge's estimate of it
  */
+@Internal
 public record LearnedDecoder(
     double[][] ridge,
     double[][] pseudoInverse,

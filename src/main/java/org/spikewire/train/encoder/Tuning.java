@@ -3,7 +3,8 @@ package org.spikewire.train.encoder;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
-import org.spikewire.measure.Tracking;
+import org.spikewire.Internal;
+import org.spikewire.measure.balanced.Tracking;
 import org.spikewire.network.balanced.BalancedNetwork;
 import org.spikewire.network.balanced.BalancedRun;
 import org.spikewire.network.balanced.Perturbation;
@@ -12,12 +13,25 @@ import org.spikewire.support.Numbers;
 import org.spikewire.support.Seeds;
 
 /**
- * Chooses the knobs that a design leaves open. It starts where the signal's demand, the delay and
- * the spike budget put them, and refines by trial runs whose noise is not that of the final run.
+ * Chooses the settings that a design leaves open. It starts where the signal's demand, the delay
+ * and the spike budget put them, and refines by trial runs whose noise is not that of the final
+ * run.
  */
+@Internal
 public final class Tuning {
+  /** The factors by which the search moves, from bold to fine. */
   private static final double[] STRIDES = {2, 1.4, 1.15};
+
+  /** A move must lower the loss to this share, or the search would follow the trials' noise. */
+  private static final double IMPROVES = 0.97;
+
+  /** The power of the overspending by which the loss grows: steep enough to act as a bound. */
+  private static final double BUDGET_POWER = 12;
+
+  /** In a box of half a reset, a spike lands on the opposite face; this is a little wider. */
   private static final double NARROWEST_BOX = 0.55;
+
+  /** With noise, a width is safe if so many trials are calm. */
   private static final int SAFE_TRIALS = 3;
 
   /** Trial runs stop once they have done about this many multiplications in all. */
@@ -32,8 +46,13 @@ public final class Tuning {
     NONE
   }
 
-  /** A network, its knobs, and the trial runs that it took to choose them. */
-  public record Tuned(BalancedNetwork network, Design.Knobs knobs, int trials) {}
+  /**
+   * A network and what was chosen for it.
+   *
+   * @param trials the trial runs that it took
+   * @param sawSignal whether any choice depends on the signal, so that scoring on it would flatter
+   */
+  public record Tuned(BalancedNetwork network, Tunables tunables, int trials, boolean sawSignal) {}
 
   private final Design design;
   private final Signal signal;
@@ -56,27 +75,36 @@ public final class Tuning {
   /** Tunes a design to a signal. */
   public static Tuned of(Design design, Signal signal, Remedy remedy) {
     Tuning tuning = new Tuning(design, signal);
-    Design.Knobs knobs = tuning.search(signal.demands(design.leakHz()));
+    Tunables tunables = tuning.search(signal.demands(design.leakHz()));
     if (design.rule() == Design.Rule.BOX
         && design.delay() > 0
         && remedy != Remedy.NONE
         && design.thresholds() == null
         && Double.isNaN(
             remedy == Remedy.WIDEN ? design.fixed().threshold() : design.fixed().pruned())) {
-      knobs = tuning.safe(knobs, remedy);
+      tunables = tuning.safe(tunables, remedy);
     }
-    return new Tuned(tuning.build(knobs), knobs, tuning.trials);
+    return new Tuned(
+        tuning.build(tunables),
+        tunables,
+        tuning.trials,
+        tuning.trials > 0 || tuning.dependsOnSignal());
   }
 
-  private BalancedNetwork build(Design.Knobs knobs) {
-    return design.build(directions, encoders, knobs);
+  /** Of the starting values, only the scale is read off the signal. */
+  private boolean dependsOnSignal() {
+    return Double.isNaN(design.fixed().scale()) && design.decoder() == null;
+  }
+
+  private BalancedNetwork build(Tunables tunables) {
+    return design.build(directions, encoders, tunables);
   }
 
   /** A pattern search over the scale, the time in which an error is corrected, and the top rate. */
-  private Design.Knobs search(double[] demands) {
-    Design.Knobs fixed = design.fixed();
+  private Tunables search(double[] demands) {
+    Tunables fixed = design.fixed();
     boolean local = design.rule() == Design.Rule.LOCAL;
-    boolean poisson = local || design.rule() == Design.Rule.POPULATION;
+    boolean poisson = design.isPoisson();
     double length = Arrays.stream(directions).mapToDouble(Numbers::norm).average().orElse(1);
     double spread = Math.sqrt(signal.dimensions());
     double scale =
@@ -110,17 +138,17 @@ public final class Tuning {
         || (!poisson && design.delay() > 0)
         || design.allSpikes()
         || mostTrials < 3) {
-      return knobs(point, length);
+      return tunables(point, length);
     }
-    double least = loss(knobs(point, length));
+    double least = loss(tunables(point, length));
     for (double stride : STRIDES) {
       for (boolean moved = true; moved && trials < mostTrials; ) {
         moved = false;
         for (int move = 0; move < 6 && trials < mostTrials; move++) {
           double[] next = point.clone();
           next[move / 2] *= move % 2 == 0 ? stride : 1 / stride;
-          double loss = open[move / 2] ? loss(knobs(next, length)) : least;
-          if (loss < 0.97 * least) {
+          double loss = open[move / 2] ? loss(tunables(next, length)) : least;
+          if (loss < IMPROVES * least) {
             point = next;
             least = loss;
             moved = true;
@@ -128,11 +156,11 @@ public final class Tuning {
         }
       }
     }
-    return knobs(point, length);
+    return tunables(point, length);
   }
 
-  private Design.Knobs knobs(double[] point, double length) {
-    Design.Knobs fixed = design.fixed();
+  private Tunables tunables(double[] point, double length) {
+    Tunables fixed = design.fixed();
     double scale = Double.isNaN(fixed.scale()) ? point[0] : fixed.scale();
     double mostHz = Double.isNaN(fixed.mostHz()) ? point[2] : fixed.mostHz();
     // The slope at which the sigmoids together correct an error as fast as a population does in κ.
@@ -140,7 +168,7 @@ public final class Tuning {
         4
             * signal.dimensions()
             / (point[1] * directions.length * mostHz * Math.pow(scale * length, 2));
-    return new Design.Knobs(
+    return new Tunables(
         scale,
         Double.isNaN(fixed.kappa()) ? point[1] : fixed.kappa(),
         Double.isNaN(fixed.alpha()) ? alpha : fixed.alpha(),
@@ -152,19 +180,19 @@ public final class Tuning {
   }
 
   /** The squared error, which counts steeply more once the spikes exceed the budget. */
-  private double loss(Design.Knobs knobs) {
+  private double loss(Tunables tunables) {
     trials++;
     double budget = design.budgetHz() * directions.length * signal.seconds();
     return BalancedRun.within(
             (long) (20 * budget) + 100,
-            build(knobs),
+            build(tunables),
             signal,
             Perturbation.NONE,
             Seeds.derive(design.seed(), "tuning"))
         .map(
             run ->
                 Tracking.squaredError(signal.target(), run.estimate())
-                    * Math.pow(Math.max(1, (double) run.spikes().spikes() / budget), 12))
+                    * Math.pow(Math.max(1, (double) run.spikes().spikes() / budget), BUDGET_POWER))
         .orElse(Double.MAX_VALUE);
   }
 
@@ -172,10 +200,10 @@ public final class Tuning {
    * Algorithm 3 of Calaim et al.: grow by half until no trial ping-pongs, then shrink by 5% while
    * none does.
    */
-  private Design.Knobs safe(Design.Knobs start, Remedy remedy) {
-    DoubleFunction<Design.Knobs> at =
+  private Tunables safe(Tunables start, Remedy remedy) {
+    DoubleFunction<Tunables> at =
         value ->
-            new Design.Knobs(
+            new Tunables(
                 start.scale(),
                 start.kappa(),
                 start.alpha(),
@@ -198,8 +226,8 @@ public final class Tuning {
     return at.apply(1.1 * best);
   }
 
-  private boolean isCalm(Design.Knobs knobs) {
-    BalancedNetwork network = build(knobs);
+  private boolean isCalm(Tunables tunables) {
+    BalancedNetwork network = build(tunables);
     long most =
         (long)
             (0.2

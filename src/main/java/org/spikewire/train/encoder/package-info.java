@@ -1,7 +1,5 @@
 /** Builds balanced networks for a signal, and learns their decoders back from spikes. */
-@Internal
 @NullMarked
 package org.spikewire.train.encoder;
 
 import org.jspecify.annotations.NullMarked;
-import org.spikewire.Internal;

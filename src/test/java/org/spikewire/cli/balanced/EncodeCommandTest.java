@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -25,6 +26,7 @@ import org.spikewire.io.data.MatrixFiles;
 import org.spikewire.io.numpy.NpyContent;
 import org.spikewire.linalg.MatrixView;
 import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.support.Numbers;
 import org.spikewire.train.encoder.Design;
 
 class EncodeCommandTest {
@@ -162,6 +164,28 @@ class EncodeCommandTest {
           Cli.number(mended, "/rate_hz") < Cli.number(plain, "/rate_hz") / 3
               && Cli.number(mended, "/rmse") < Cli.number(plain, "/rmse"));
     }
+  }
+
+  @Test
+  void theEndOfTheSignalIsScoredAndPlaysNoPartInTuning() {
+    List<JsonNode> runs =
+        DoubleStream.of(1, 50)
+            .mapToObj(
+                louder -> {
+                  write(
+                      folder,
+                      "end.npy",
+                      NpyContent.vector(
+                          Numbers.tabulate(
+                              6000, t -> Math.sin(t * Math.PI / 1000) * (t < 4000 ? 1 : louder))));
+                  return run("encode --input @end.npy --neurons 40 --model local");
+                })
+            .toList();
+    assertEquals(
+        runs.get(0).at("/settings/weight_scale"), runs.get(1).at("/settings/weight_scale"));
+    assertEquals(
+        List.of("good", "failed"), runs.stream().map(each -> each.path("trust").asText()).toList());
+    assertTrue(Cli.number(runs.get(1), "/r2") < Cli.number(runs.get(1), "/whole_r2"));
   }
 
   @Test

@@ -1,9 +1,12 @@
-package org.spikewire.measure;
+package org.spikewire.measure.balanced;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.spikewire.measure.Intervals;
+import org.spikewire.measure.PredictionScores;
+import org.spikewire.measure.SpikeScores;
 import org.spikewire.network.balanced.BalancedNetwork;
 import org.spikewire.network.balanced.BalancedRun;
 import org.spikewire.network.balanced.Signal;

@@ -1,4 +1,4 @@
-package org.spikewire.measure;
+package org.spikewire.measure.balanced;
 
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;

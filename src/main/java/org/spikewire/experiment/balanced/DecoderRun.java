@@ -1,0 +1,181 @@
+package org.spikewire.experiment.balanced;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.spikewire.BadInputException;
+import org.spikewire.experiment.Verdict;
+import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.support.Memory;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Require;
+import org.spikewire.support.Text;
+import org.spikewire.train.encoder.LearnedDecoder;
+
+/**
+ * A decoder learned from a recording and a signal.
+ *
+ * @param truth how "ridge" and "pinv" compare with the true decoder; empty without one
+ */
+public record DecoderRun(LearnedDecoder learned, Map<String, DecoderComparison> truth) {
+  /**
+   * The encoder and the connectivity mean something only if the spikes carry this much of the
+   * signal.
+   */
+  private static final double FAITHFUL = 0.9;
+
+  /** A decoder that explains less than this is hardly better than the signal's mean. */
+  private static final double LEAST_R2 = 0.1;
+
+  /** A recording belongs to a signal if this share of its spikes falls within the signal's time. */
+  private static final double LEAST_COVERED = 0.8;
+
+  /** A signal with a row for each step of {@code dtMs}, from {@code start} seconds on. */
+  public record TimedSignal(double[][] rows, double start, double dtMs, Object source) {
+    /** Returns the rows between two times; NaN leaves an end as it is. */
+    public TimedSignal between(double from, double to) {
+      int first = Double.isNaN(from) ? 0 : row(from, 0);
+      return new TimedSignal(
+          Arrays.copyOfRange(rows, first, Double.isNaN(to) ? rows.length : row(to, first)),
+          start + first * dtMs / 1000,
+          dtMs,
+          source);
+    }
+
+    private int row(double time, int least) {
+      return (int) Numbers.clamp((time - start) * 1000 / dtMs, least, rows.length);
+    }
+
+    private void requireCovers(SpikeTrains spikes) {
+      double end = start + rows.length * dtMs / 1000;
+      if ((double) spikes.slice(start - dtMs / 1000, end).spikes()
+              < LEAST_COVERED * (double) spikes.spikes()
+          || spikes.lastSpike() < (start + end) / 2) {
+        throw new BadInputException(
+            source,
+            "its rows run from "
+                + Text.number(start, 6)
+                + " s to "
+                + Text.number(end, 6)
+                + " s, but the spikes from "
+                + Text.number(spikes.firstSpike(), 6)
+                + " s to "
+                + Text.number(spikes.lastSpike(), 6)
+                + " s. Check --dt and --signal-start, or choose a part with --start and --stop.");
+      }
+    }
+
+    private int[] steps(double[] times) {
+      return Arrays.stream(times)
+          .mapToInt(time -> (int) Math.rint((time - start) * 1000 / dtMs))
+          .filter(step -> step >= 0)
+          .toArray();
+    }
+  }
+
+  /**
+   * Learns on all but the last share {@code holdout}. The true decoder, with a row for each unit,
+   * is only scored against.
+   */
+  public static DecoderRun of(
+      SpikeTrains spikes,
+      TimedSignal signal,
+      double leakHz,
+      int delaySteps,
+      double holdout,
+      Optional<double[][]> real) {
+    signal.requireCovers(spikes);
+    Memory.require(
+        8.0 * spikes.units() * spikes.units(),
+        "The connectivity of " + Text.count(spikes.units(), "unit"),
+        "Choose fewer with --units");
+    int[][] steps =
+        IntStream.range(0, spikes.units())
+            .mapToObj(unit -> signal.steps(spikes.view(unit)))
+            .toArray(int[][]::new);
+    LearnedDecoder learned =
+        LearnedDecoder.of(steps, signal.rows, signal.dtMs / 1000, leakHz, delaySteps, holdout);
+    Map<String, DecoderComparison> truth = new LinkedHashMap<>();
+    if (real.isPresent()) {
+      int[] firing =
+          IntStream.range(0, steps.length)
+              .filter(
+                  unit ->
+                      steps[unit].length > 0
+                          && steps[unit][0] + delaySteps < (1 - holdout) * signal.rows.length)
+              .toArray();
+      Require.that(firing.length > 0, "No unit fires in the time trained on. Lower --holdout.");
+      truth.put("ridge", DecoderComparison.of(real.get(), learned.ridge(), firing));
+      truth.put("pinv", DecoderComparison.of(real.get(), learned.pseudoInverse(), firing));
+    }
+    return new DecoderRun(learned, truth);
+  }
+
+  /** Returns the encoder that follows from the ridge decoder, with a row for each unit. */
+  public double[][] encoder() {
+    return LearnedDecoder.encoder(learned.ridge());
+  }
+
+  /** Returns the connectivity that follows from it. */
+  public double[][] connectivity() {
+    return LearnedDecoder.connectivity(learned.ridge());
+  }
+
+  /** Judges the decoder. */
+  public Verdict verdict() {
+    return verdict(
+        learned.ridgeR2(),
+        learned.pseudoInverseR2(),
+        Optional.ofNullable(truth.get("ridge")).map(DecoderComparison::decoder));
+  }
+
+  static Verdict verdict(
+      double ridgeR2, double pseudoInverseR2, Optional<Double> truthCorrelation) {
+    String scored =
+        "On held-out time the decoder gives R² = "
+            + Text.number(ridgeR2, 4)
+            + " by ridge, and "
+            + Text.number(pseudoInverseR2, 4)
+            + " by the pseudo-inverse; the signal's mean gives 0."
+            + truthCorrelation
+                .map(
+                    r ->
+                        " It correlates at "
+                            + Text.number(r, 4)
+                            + " with the true decoder on the units that fire.")
+                .orElse("");
+    Verdict verdict = Verdict.good(scored);
+    if (Double.isNaN(ridgeR2)) {
+      verdict =
+          Verdict.doubtful(
+              "The signal is constant over the held-out time, so nothing tests the decoder. Raise"
+                  + " --holdout, or choose another part with --stop.");
+    } else if (ridgeR2 < LEAST_R2) {
+      verdict =
+          Verdict.failed(
+              "this decoder",
+              "it is hardly better than the signal's mean. "
+                  + scored
+                  + " Check --dt, --signal-start, --leak and --delay.");
+    } else if (ridgeR2 < FAITHFUL) {
+      verdict =
+          verdict.doubted(
+              "Use it to decode, but not its encoder or connectivity: a balanced network would"
+                  + " carry more of the signal.");
+    } else if (truthCorrelation.filter(r -> r < FAITHFUL).isPresent()) {
+      verdict =
+          verdict.doubted(
+              "It decodes well, but its single weights are not determined; record for longer.");
+    }
+    return truthCorrelation.isPresent()
+        ? verdict
+        : verdict.withCautions(
+            List.of(
+                "The encoder and the connectivity are what an optimal balanced network with this"
+                    + " decoder would have. They are a hypothesis about the circuit, not a"
+                    + " measurement of it."));
+  }
+}
