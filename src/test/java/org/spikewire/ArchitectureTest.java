@@ -1,9 +1,18 @@
 package org.spikewire;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaConstructor;
+import com.tngtech.archunit.core.domain.JavaMethod;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
@@ -12,10 +21,16 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.spikewire.experiment.Verdict;
+import org.spikewire.support.Numbers;
 
 class ArchitectureTest {
   private static final List<String> LAYERS =
@@ -31,6 +46,20 @@ class ArchitectureTest {
           "experiment",
           "report",
           "cli");
+
+  /** The methods of {@link Numbers} that only select or rearrange values. */
+  private static final Set<String> ARRANGING =
+      Set.of(
+          "tabulate",
+          "column",
+          "flat",
+          "transpose",
+          "pick",
+          "submatrix",
+          "finite",
+          "clamp",
+          "firstAtLeast");
+
   private static final JavaClasses SOURCE =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -55,6 +84,100 @@ class ArchitectureTest {
   }
 
   @Test
+  void noPackageIsCrowded() throws IOException {
+    for (Path root :
+        List.of(Path.of("src/main/java/org/spikewire"), Path.of("src/test/java/org/spikewire"))) {
+      sources(root).stream()
+          .collect(Collectors.groupingBy(Path::getParent, Collectors.counting()))
+          .forEach(
+              (folder, files) ->
+                  assertTrue(
+                      files <= (folder.equals(root) ? 6 : 20),
+                      folder + " has " + files + " files"));
+    }
+  }
+
+  private static List<Path> sources(Path folder) throws IOException {
+    try (Stream<Path> all = Files.walk(folder)) {
+      return all.filter(file -> file.toString().endsWith(".java")).toList();
+    }
+  }
+
+  @Test
+  void everyJobHasItsThreePackages() {
+    Set<String> jobs = subPackages("cli");
+    assertEquals(jobs, subPackages("experiment"));
+    assertEquals(jobs, subPackages("report"));
+  }
+
+  private static Set<String> subPackages(String layer) {
+    return SOURCE.getPackage("org.spikewire." + layer).getSubpackages().stream()
+        .map(JavaPackage::getRelativeName)
+        .filter(name -> !name.equals("spark") && !name.equals("page"))
+        .collect(Collectors.toSet());
+  }
+
+  /** They may read a result and arrange it; {@code report.page} works out a chart's scales. */
+  @Test
+  void reportsAndCommandsComputeNothing() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("org.spikewire.report..", "org.spikewire.cli..")
+        .and()
+        .resideOutsideOfPackages("org.spikewire.report.page", "org.spikewire.report.infer")
+        .and()
+        .doNotHaveSimpleName("InfoCommand")
+        .should()
+        .accessTargetWhere(
+            describe("a statistic, a measure or a verdict is made", ArchitectureTest::computes))
+        .orShould()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.commons..", "org.nd4j..")
+        .check(SOURCE);
+  }
+
+  private static boolean computes(JavaAccess<?> access) {
+    JavaClass owner = access.getTargetOwner();
+    boolean makes =
+        access
+            .getTarget()
+            .resolveMember()
+            .filter(
+                member ->
+                    member instanceof JavaConstructor
+                        || (member instanceof JavaMethod
+                            && member.getModifiers().contains(JavaModifier.STATIC)))
+            .isPresent();
+    return owner.isEquivalentTo(Numbers.class)
+        ? !ARRANGING.contains(access.getName())
+        : makes
+            && (owner.isEquivalentTo(Verdict.class)
+                || owner.getPackageName().startsWith("org.spikewire.measure"));
+  }
+
+  @Test
+  void commandsDrawNothing() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.spikewire.cli..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.spikewire.report.page")
+        .check(SOURCE);
+  }
+
+  /** A program that calls the library has no flags, so its messages name the setting. */
+  @Test
+  void theScienceNamesNoFlag() throws IOException {
+    for (String layer : List.of("spikes", "linalg", "network", "measure", "train")) {
+      for (Path file : sources(Path.of("src/main/java/org/spikewire", layer))) {
+        Files.readAllLines(file)
+            .forEach(line -> assertFalse(line.matches(".*\"(.* )?--[a-z].*"), file + ": " + line));
+      }
+    }
+  }
+
+  @Test
   void onlyLinalgTouchesLapack() {
     noClasses()
         .that()
@@ -69,7 +192,7 @@ class ArchitectureTest {
   void theLibraryNeverPrintsOrExits() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("org.spikewire.cli")
+        .resideOutsideOfPackage("org.spikewire.cli..")
         .should()
         .accessField(System.class, "out")
         .orShould()

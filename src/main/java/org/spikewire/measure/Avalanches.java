@@ -1,6 +1,7 @@
 package org.spikewire.measure;
 
 import java.util.Arrays;
+import java.util.SortedMap;
 import java.util.stream.IntStream;
 import org.spikewire.Internal;
 import org.spikewire.spikes.Raster;
@@ -70,5 +71,10 @@ public record Avalanches(
         sizes.toArray(),
         durations.toArray(),
         AvalancheScaling.of(sizes.toArray(), durations.toArray(), seed));
+  }
+
+  /** Returns the mean size of the avalanches of each duration. */
+  public SortedMap<Integer, Double> meanSizes() {
+    return AvalancheScaling.meanSizes(sizes, durations);
   }
 }

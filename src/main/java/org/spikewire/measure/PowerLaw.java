@@ -102,4 +102,11 @@ public record PowerLaw(
     return new PowerLaw(
         exponent, low, high, count, distance, Numbers.share(misfits, other -> other >= misfit()));
   }
+
+  /** Returns the factor on x to the minus exponent that gives its share of all {@code values}. */
+  public double height(int values) {
+    return count
+        / (double) values
+        / IntStream.rangeClosed(low, high).mapToDouble(x -> Math.pow(x, -exponent)).sum();
+  }
 }

@@ -4,8 +4,16 @@ import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
+import org.apache.commons.math3.util.MathArrays;
 
-/** Small sums over primitive arrays. A statistic of too few values is NaN. */
+/**
+ * Small sums over primitive arrays. A statistic of too few values is NaN.
+ *
+ * <p>The mean, variance and correlation are not commons-math3's, whose corrected sums differ in the
+ * last digit, and would change seeded results. Its quantiles refuse a share of 0, and are NaN
+ * beside an infinite value.
+ */
 public final class Numbers {
   private Numbers() {}
 
@@ -42,7 +50,7 @@ public final class Numbers {
 
   /** Returns the sample standard deviation, dividing by one less than the number of values. */
   public static double deviation(double[] values) {
-    return Math.sqrt(variance(values) * values.length / (values.length - 1));
+    return values.length < 2 ? Double.NaN : new StandardDeviation().evaluate(values);
   }
 
   /** Returns the factor that gives the values a variance of 1; 0 if they are constant. */
@@ -117,12 +125,12 @@ public final class Numbers {
 
   /** Returns the values times a factor. */
   public static double[] scaled(double[] values, double factor) {
-    return tabulate(values.length, i -> factor * values[i]);
+    return MathArrays.scale(factor, values);
   }
 
   /** Returns all entries, row by row. */
   public static double[] flat(double[][] rows) {
-    return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
+    return MathArrays.concatenate(rows);
   }
 
   /** Adds {@code factor} times {@code x} to {@code y}. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.spikewire.experiment.Verdict;
 import org.spikewire.network.lif.Drive;
 import org.spikewire.network.lif.LifModel;
 import org.spikewire.network.lif.LifNetwork;
@@ -32,6 +33,9 @@ public record LifSimulation(
     List<String> inhibitory,
     double[] voltage) {
   private static final int TRACE_STEPS = 500;
+
+  /** Neurons that fire on over this share of the steps say little about their inputs. */
+  private static final double SATURATED = 0.3;
 
   /**
    * What separates a recording from the model.
@@ -123,5 +127,54 @@ public record LifSimulation(
     return Arrays.stream(raster.counts())
         .map(count -> count / (raster.steps() * model.dtSeconds()))
         .toArray();
+  }
+
+  /** Returns their mean. */
+  public double rateHz() {
+    return Numbers.mean(rates());
+  }
+
+  /** Returns the number of neurons that never fire. */
+  public long silent() {
+    return Arrays.stream(raster.counts()).filter(count -> count == 0).count();
+  }
+
+  /** Returns the mean of the neurons' numbers of spikes. */
+  public double countMean() {
+    return Numbers.mean(raster.counts());
+  }
+
+  /** Returns the variance of those numbers. */
+  public double countVariance() {
+    return Numbers.variance(raster.counts());
+  }
+
+  /** Judges whether the spikes can serve as a reference. */
+  public Verdict verdict() {
+    if (raster.spikes() == 0) {
+      return Verdict.failed(
+          "this recording", "no neuron reached threshold. Raise --drive-mean or --drive-sd.");
+    }
+    Verdict verdict =
+        Verdict.good(
+            Text.count(raster.units(), "neuron")
+                + ", "
+                + inhibitory.size()
+                + " of them inhibitory, fired "
+                + Text.count(raster.spikes(), "spike")
+                + " in "
+                + Text.number(raster.steps() * model.dtSeconds())
+                + " s: "
+                + Text.number(rateHz())
+                + " Hz on average, with "
+                + silent()
+                + " silent.");
+    double share = rateHz() * model.dtSeconds();
+    return share > SATURATED
+        ? verdict.doubted(
+            "The network is saturated: neurons fire on "
+                + Text.percent(share)
+                + " of the steps. Lower --max-weight or --drive-mean.")
+        : verdict;
   }
 }

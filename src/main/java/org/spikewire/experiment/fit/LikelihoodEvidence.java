@@ -82,8 +82,8 @@ record LikelihoodEvidence(
     String predicts = " The fit predicts " + prediction.text() + "." + againstTruth();
     if (misfit.isPresent()) {
       return Verdict.doubtful(
-          "The weights are a rough guide at best, and their intervals and determined share do not"
-              + " hold. "
+          "The weights give a rough ranking at best: their sizes, intervals and determined share do"
+              + " not hold. "
               + misfit.get()
               + predicts);
     }

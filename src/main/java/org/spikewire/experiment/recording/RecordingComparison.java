@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spikewire.Progress;
 import org.spikewire.experiment.SpikeComparison;
+import org.spikewire.experiment.Verdict;
 import org.spikewire.io.output.Content;
 import org.spikewire.io.output.CsvContent;
 import org.spikewire.measure.SpikeDistances;
@@ -126,5 +127,22 @@ public record RecordingComparison(
                     i ->
                         rows.add(
                             names.get(i), distances.victorPurpura[i], distances.vanRossum[i])));
+  }
+
+  /** States the distances, which are exact and so claim nothing that could fail. */
+  public Verdict verdict() {
+    return Verdict.good(
+        Text.percent(distances.scores().pairedShare())
+            + " of A's spikes have a partner in B, where a shifted B gives "
+            + Text.percent(shifted.scores().pairedShare())
+            + ". D_P is "
+            + Text.number(distances.scores().pairwiseDistance())
+            + ", D_A "
+            + Text.number(distances.scores().aggregateDistance())
+            + ", the Victor–Purpura distance "
+            + Text.number(distances.totalVictorPurpura())
+            + " and the van Rossum distance "
+            + Text.number(distances.totalVanRossum())
+            + ".");
   }
 }

@@ -1,15 +1,18 @@
 package org.spikewire.experiment.recording;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.spikewire.experiment.Verdict;
 import org.spikewire.infer.pair.BinnedSpikes;
 import org.spikewire.infer.pair.Correlograms;
 import org.spikewire.io.output.Content;
 import org.spikewire.io.output.CsvContent;
+import org.spikewire.measure.AvalancheScaling;
 import org.spikewire.measure.Avalanches;
 import org.spikewire.measure.Intervals;
 import org.spikewire.measure.Synchrony;
@@ -17,6 +20,7 @@ import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.support.Numbers;
 import org.spikewire.support.Parallel;
 import org.spikewire.support.Require;
+import org.spikewire.support.Text;
 
 /**
  * What {@code stats} says of a recording.
@@ -34,6 +38,16 @@ public record RecordingStatistics(
     Avalanches avalanches) {
   /** Synchrony costs units times spikes, so beyond this it is taken among evenly spread units. */
   private static final double MOST_WORK = 5e8;
+
+  /**
+   * A unit with so many spikes and more refractory violations than this share is poorly isolated.
+   */
+  private static final double POORLY_ISOLATED = 0.02;
+
+  private static final int JUDGED_SPIKES = 100;
+
+  /** The histogram of intervals takes about this many. */
+  private static final int MOST_INTERVALS = 1_000_000;
 
   private static final int SHOWN = 8;
   private static final int SEARCHED_UNITS = 20;
@@ -163,5 +177,80 @@ public record RecordingStatistics(
                         unit.lv,
                         unit.fano,
                         unit.violations)));
+  }
+
+  /** Returns the mean of a statistic over the units that have it. */
+  public double mean(ToDoubleFunction<Unit> statistic) {
+    return Numbers.mean(each(statistic));
+  }
+
+  /** Returns log₁₀ of each unit's first intervals, in ms. */
+  public double[] logIntervals() {
+    return IntStream.range(0, spikes.units())
+        .mapToObj(spikes::view)
+        .map(
+            train ->
+                Arrays.copyOf(train, Math.min(train.length, 2 + MOST_INTERVALS / spikes.units())))
+        .map(Intervals::of)
+        .flatMapToDouble(Arrays::stream)
+        .map(gap -> Math.log10(1000 * gap))
+        .toArray();
+  }
+
+  /** Describes the recording, and doubts it where units are too sparse or poorly isolated. */
+  public Verdict verdict() {
+    Verdict verdict =
+        Verdict.good(
+            Text.count(spikes.units(), "unit")
+                + " fire "
+                + Text.count(spikes.spikes(), "spike")
+                + " in "
+                + Text.number(spikes.duration())
+                + " s: "
+                + Text.number(mean(Unit::rateHz))
+                + " Hz on average, with a CV of "
+                + Text.number(mean(Unit::cv), 2)
+                + ". "
+                + criticality(avalanches.scaling()));
+    if (2 * each(Unit::cv).length < units.size()) {
+      return verdict.doubted("Most units have too few spikes for any statistic but their rate.");
+    }
+    List<String> dirty =
+        units.stream()
+            .filter(unit -> unit.violations > POORLY_ISOLATED && unit.spikes > JUDGED_SPIKES)
+            .map(Unit::name)
+            .toList();
+    return dirty.isEmpty()
+        ? verdict
+        : verdict
+            .doubted(
+                "The statistics of "
+                    + Text.count(dirty.size(), "unit")
+                    + " may not be those of single neurons; check their sorting.")
+            .withCautions(
+                List.of(
+                    "Over 2% of the intervals of "
+                        + Text.some(dirty)
+                        + " are shorter than the refractory period, so these units may hold more"
+                        + " than one neuron."));
+  }
+
+  private static String criticality(AvalancheScaling scaling) {
+    if (Double.isNaN(scaling.gap())) {
+      return "Its avalanches are too few or too short to test for criticality.";
+    }
+    if (!scaling.followsPowerLaws()) {
+      return "Its avalanches do not look critical: they follow no power law over a decade of"
+          + " durations.";
+    }
+    return "Its avalanches "
+        + (scaling.looksCritical()
+            ? "are consistent with criticality: they follow power laws, and"
+            : "do not look critical: they follow power laws, but")
+        + " the observed β is "
+        + Text.number(scaling.gap(), 2)
+        + " from the predicted one (standard error "
+        + Text.number(scaling.gapError(), 2)
+        + ").";
   }
 }

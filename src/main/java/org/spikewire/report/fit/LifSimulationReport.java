@@ -1,6 +1,5 @@
 package org.spikewire.report.fit;
 
-import java.util.Arrays;
 import java.util.List;
 import org.spikewire.experiment.fit.LifSimulation;
 import org.spikewire.io.output.Json;
@@ -11,8 +10,6 @@ import org.spikewire.report.page.Colours;
 import org.spikewire.report.page.Page;
 import org.spikewire.spikes.Raster;
 import org.spikewire.spikes.UnitNames;
-import org.spikewire.support.Numbers;
-import org.spikewire.support.Text;
 
 /** The report of {@code simulate lif}. */
 public final class LifSimulationReport {
@@ -25,32 +22,9 @@ public final class LifSimulationReport {
     Raster raster = run.raster();
     double dt = run.model().dtSeconds();
     double[] rates = run.rates();
-    double rate = Numbers.mean(rates);
-    long silent = Arrays.stream(rates).filter(each -> each == 0).count();
+
     List<String> names = UnitNames.numbered(0, raster.units());
-    Page page =
-        new Page(
-            "A simulated integrate-and-fire network",
-            Text.count(raster.units(), "neuron")
-                + ", "
-                + run.inhibitory().size()
-                + " of them inhibitory, fired "
-                + Text.count(raster.spikes(), "spike")
-                + " in "
-                + Text.number(raster.steps() * dt)
-                + " s: "
-                + Text.number(rate)
-                + " Hz on average, with "
-                + silent
-                + " silent.");
-    if (rate * dt > 0.3) {
-      page.caution(
-          "The network is saturated: neurons fire on "
-              + Text.percent(rate * dt)
-              + " of the steps. Lower --max-weight or --drive-mean.");
-    } else if (raster.spikes() == 0) {
-      page.caution("No neuron reached threshold. Raise --drive-mean or --drive-sd.");
-    }
+    Page page = new Page("A simulated integrate-and-fire network", run.verdict());
     page.section("Spikes", "The first steps of the first neurons, and the rates of all.")
         .charts(
             Charts.raster(
@@ -81,14 +55,14 @@ public final class LifSimulationReport {
             "spikes",
             raster.spikes(),
             "rate_hz",
-            rate,
+            run.rateHz(),
             "silent_units",
-            silent,
+            run.silent(),
             "inhibitory_units",
             run.inhibitory().size(),
             "count_mean",
-            Numbers.mean(raster.counts()),
+            run.countMean(),
             "count_variance",
-            Numbers.variance(raster.counts())));
+            run.countVariance()));
   }
 }

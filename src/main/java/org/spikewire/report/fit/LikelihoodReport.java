@@ -103,7 +103,7 @@ public final class LikelihoodReport {
             .row("Far misses for each spike", Text.number(details.check().outliersPerSpike(), 2))
             .row("Variance determined, if the model is right", Text.percent(details.determined()))
             .row(
-                "Correlation to expect, within a sign",
+                "Correlation then to expect, within a sign",
                 Text.number(Math.sqrt(details.determined()), 2))
             .row("Median standard error (mV)", result.medianStandardError())
             .row("Typical weight (mV, root mean square)", details.priorScaleMv())

@@ -144,4 +144,17 @@ public final class Charts {
             .toArray();
     return sizes.length == 0 ? 1 : Numbers.quantile(sizes, 0.99);
   }
+
+  /**
+   * Adds the key of a map whose colours follow the rank of a value: the least, the median and the
+   * most.
+   */
+  public static void keyByRank(Chart chart, double[] values) {
+    DoubleStream.of(0, 0.5, 1)
+        .forEach(
+            share ->
+                chart.key(
+                    Text.number(Numbers.quantile(values, share)),
+                    Colours.signed(-0.1 - 0.85 * share)));
+  }
 }

@@ -21,11 +21,6 @@ public final class Page {
     cautions.addAll(verdict.cautions());
   }
 
-  /** Starts a page that only describes. */
-  public Page(String title, String description) {
-    this(title, Verdict.good(description));
-  }
-
   /** Returns the verdict. */
   public Verdict verdict() {
     return verdict;

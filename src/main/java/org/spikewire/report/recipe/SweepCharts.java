@@ -7,15 +7,14 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import org.spikewire.experiment.recipe.Recipe;
 import org.spikewire.experiment.recipe.SweepResults;
 import org.spikewire.report.page.Axis;
 import org.spikewire.report.page.Chart;
+import org.spikewire.report.page.Charts;
 import org.spikewire.report.page.Colours;
 import org.spikewire.report.page.Pixels;
 import org.spikewire.support.Numbers;
-import org.spikewire.support.Text;
 
 /** The charts of one table of a recipe, whose rows are named by the variables {@code labels}. */
 record SweepCharts(SweepResults results, Recipe.Summary table, List<String> labels) {
@@ -148,12 +147,7 @@ record SweepCharts(SweepResults results, Recipe.Summary table, List<String> labe
                     across.size(),
                     up.size(),
                     (x, y) -> Colours.signed(-ranks[up.size() - 1 - y][x])));
-    DoubleStream.of(0, 0.5, 1)
-        .forEach(
-            share ->
-                chart.key(
-                    Text.number(Numbers.quantile(sorted, share)),
-                    Colours.signed(-0.1 - 0.85 * share)));
+    Charts.keyByRank(chart, sorted);
     return chart;
   }
 }

@@ -54,39 +54,7 @@ public final class SweepReport {
   public Findings findings() {
     List<String> errors = results.errors();
     int count = results.trials().size();
-    Page page =
-        new Page(
-            recipe.title(),
-            Text.count(count - errors.size())
-                + " of "
-                + Text.count(count, "trial")
-                + " finished: "
-                + Text.count(recipe.trials())
-                + " for each of "
-                + Text.count(recipe.cells().size(), "setting")
-                + ". "
-                + convention());
-    if (!errors.isEmpty()) {
-      page.caution(
-          Text.count(errors.size(), "trial")
-              + " failed and left out of the tables; run the command again to retry. The first: "
-              + errors.get(0));
-    }
-    List<String> keys = results.keys();
-    List<String> missing =
-        tables.stream()
-            .flatMap(table -> table.columns().stream())
-            .map(Recipe.Column::key)
-            .filter(key -> !keys.contains(key))
-            .distinct()
-            .toList();
-    if (!missing.isEmpty()) {
-      page.caution(
-          "No trial has the keys "
-              + Text.some(missing)
-              + ". The header of results.csv lists those that exist; correct the recipe and run it"
-              + " again, which repeats no trial.");
-    }
+    Page page = new Page(recipe.title(), results.verdict(tables));
     paragraphs(recipe.description()).forEach(page::paragraph);
     for (Recipe.Summary table : tables) {
       page.section(table.title(), "");
@@ -104,15 +72,6 @@ public final class SweepReport {
             recipe.cells().stream().map(this::describe).toList()));
   }
 
-  private String convention() {
-    return recipe.trials() == 1
-        ? "Each figure is from one trial."
-        : "Figures are mean ± SD over trials"
-            + (tables.stream().anyMatch(Recipe.Summary::median)
-                ? ", or the median with its quartiles in brackets."
-                : ".");
-  }
-
   private static List<String> paragraphs(String text) {
     return List.of(text.split("\n\n", -1));
   }
@@ -127,7 +86,14 @@ public final class SweepReport {
               spreads.put(
                   column.key(),
                   Json.object(
-                      "mean", spread.mean(), "sd", spread.deviation(), "median", spread.median()));
+                      "mean",
+                      spread.mean(),
+                      "sd",
+                      spread.deviation(),
+                      "median",
+                      spread.median(),
+                      "count",
+                      spread.count()));
             });
     return Json.object("variables", cell, "results", spreads);
   }
@@ -149,7 +115,7 @@ public final class SweepReport {
                     ? ""
                     : ", of which " + results.errors().size() + " failed in all")
                 + ". "
-                + convention()
+                + results.convention(tables)
                 + "\n");
     for (Recipe.Summary table : tables) {
       text.append("\n## ")
@@ -188,7 +154,10 @@ public final class SweepReport {
       List<Object> texts = new ArrayList<>();
       labels(summary).forEach(name -> texts.add(cell.getOrDefault(name, "")));
       for (Recipe.Column column : summary.columns()) {
-        texts.add(text(results.spread(cell, column.key()), summary.median()));
+        SweepResults.Spread spread = results.spread(cell, column.key());
+        texts.add(
+            text(spread, summary.median())
+                + (results.isPartial(spread) ? " (n = " + spread.count() + ")" : ""));
         if (!column.published().isEmpty()) {
           texts.add(column.published().get(row));
         }

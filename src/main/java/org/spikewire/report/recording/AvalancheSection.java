@@ -21,25 +21,6 @@ import org.spikewire.support.Text;
 final class AvalancheSection {
   private AvalancheSection() {}
 
-  static String verdict(AvalancheScaling scaling) {
-    if (Double.isNaN(scaling.gap())) {
-      return "Its avalanches are too few or too short to test for criticality.";
-    }
-    if (!scaling.followsPowerLaws()) {
-      return "Its avalanches do not look critical: they follow no power law over a decade of"
-          + " durations.";
-    }
-    return "Its avalanches "
-        + (scaling.looksCritical()
-            ? "are consistent with criticality: they follow power laws, and"
-            : "do not look critical: they follow power laws, but")
-        + " the observed β is "
-        + Text.number(scaling.gap(), 2)
-        + " from the predicted one (standard error "
-        + Text.number(scaling.gapError(), 2)
-        + ").";
-  }
-
   static Map<String, Object> keys(Avalanches found) {
     AvalancheScaling scaling = found.scaling();
     return Json.object(
@@ -111,7 +92,7 @@ final class AvalancheSection {
                 law.pValue());
     row.accept("Size (spikes), τ", scaling.size());
     row.accept("Duration (bins), α", scaling.duration());
-    SortedMap<Integer, Double> means = AvalancheScaling.meanSizes(found.sizes(), found.durations());
+    SortedMap<Integer, Double> means = found.meanSizes();
     page.table(table)
         .table(
             new Table("", "Observed β", "Predicted, (α − 1)/(τ − 1)", "Difference")
@@ -157,12 +138,7 @@ final class AvalancheSection {
                         - Numbers.firstAtLeast(sorted, edges[k]))
                     / (double) (edges[k + 1] - edges[k])
                     / values.length);
-    double height =
-        law.count()
-            / (double) values.length
-            / IntStream.rangeClosed(law.low(), law.high())
-                .mapToDouble(x -> Math.pow(x, -law.exponent()))
-                .sum();
+    double height = law.height(values.length);
     double[] ends = {law.low(), law.high()};
     return new Chart(title, new Axis(unit).logarithmic(), new Axis("Probability").logarithmic())
         .sized(Chart.Size.THIRD)

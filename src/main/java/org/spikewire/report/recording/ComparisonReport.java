@@ -10,7 +10,6 @@ import org.spikewire.report.page.Charts;
 import org.spikewire.report.page.Colours;
 import org.spikewire.report.page.Page;
 import org.spikewire.report.page.Table;
-import org.spikewire.support.Numbers;
 import org.spikewire.support.Text;
 
 /** The report of {@code compare}. */
@@ -41,26 +40,13 @@ public final class ComparisonReport {
                 each.scores().isiDistance(),
                 Text.percent(each.scores().pairedShare()),
                 Text.percent(each.scores().precision()),
-                Numbers.sum(each.victorPurpura()),
+                each.totalVictorPurpura(),
                 each.totalVanRossum());
     row.accept("A against B", found);
     row.accept("Baseline: B shifted by half its length", run.shifted());
     int shown = Math.min(RASTER_STEPS, run.first().steps());
     Page page =
-        new Page(
-                "Two recordings compared",
-                Text.percent(found.scores().pairedShare())
-                    + " of A's spikes have a partner in B, where a shifted B gives "
-                    + Text.percent(run.shifted().scores().pairedShare())
-                    + ". D_P is "
-                    + Text.number(found.scores().pairwiseDistance())
-                    + ", D_A "
-                    + Text.number(found.scores().aggregateDistance())
-                    + ", the Victor–Purpura distance "
-                    + Text.number(Numbers.sum(found.victorPurpura()))
-                    + " and the van Rossum distance "
-                    + Text.number(found.totalVanRossum())
-                    + ".")
+        new Page("Two recordings compared", run.verdict())
             .section(
                 "Distances",
                 "Each is 0 for equal recordings. The last two count a lone spike as 1, and use the"
@@ -103,7 +89,7 @@ public final class ComparisonReport {
     keys.putAll(
         Json.object(
             "victor_purpura",
-            Numbers.sum(distances.victorPurpura()),
+            distances.totalVictorPurpura(),
             "van_rossum",
             distances.totalVanRossum()));
     return keys;

@@ -1,8 +1,7 @@
 package org.spikewire.report.recording;
 
-import java.util.Arrays;
+import org.spikewire.experiment.recording.SimulatedRecording;
 import org.spikewire.io.output.Json;
-import org.spikewire.measure.WeightScores;
 import org.spikewire.report.Findings;
 import org.spikewire.report.page.Chart;
 import org.spikewire.report.page.Charts;
@@ -10,8 +9,6 @@ import org.spikewire.report.page.Colours;
 import org.spikewire.report.page.Page;
 import org.spikewire.spikes.Raster;
 import org.spikewire.spikes.SpikeTrains;
-import org.spikewire.support.Numbers;
-import org.spikewire.support.Text;
 
 /** The report of a simulation that yields a recording and its true weights. */
 public final class RecordingReport {
@@ -33,24 +30,12 @@ public final class RecordingReport {
 
   /** Describes a recording; {@code origin} says in a sentence where it came from. */
   public static Findings of(String title, String origin, SpikeTrains spikes, double[][] weights) {
-    double[] rates = Numbers.tabulate(spikes.units(), spikes::rate);
-    long synapses =
-        Arrays.stream(WeightScores.offDiagonal(weights)).filter(weight -> weight != 0).count();
+    SimulatedRecording run = new SimulatedRecording(origin, spikes, weights);
     Page page =
-        new Page(
-                title,
-                origin
-                    + " Its "
-                    + Text.count(spikes.units(), "unit")
-                    + " have "
-                    + Text.count(synapses, "synapse")
-                    + " among them, and fire at "
-                    + Text.number(Numbers.mean(rates))
-                    + " Hz for "
-                    + Text.number(spikes.duration())
-                    + " s.")
+        new Page(title, run.verdict())
             .section("Spikes", "The first seconds of the first units, and the rates of all.")
-            .charts(raster(spikes), Charts.histogram("Firing rates", "Rate (Hz)", "Units", rates))
+            .charts(
+                raster(spikes), Charts.histogram("Firing rates", "Rate (Hz)", "Units", run.rates()))
             .section("Weights", "A column holds one unit's outputs.")
             .charts(
                 Charts.weights(
@@ -65,8 +50,8 @@ public final class RecordingReport {
             "duration_s",
             spikes.duration(),
             "rate_hz",
-            Numbers.mean(rates),
+            run.rateHz(),
             "synapses",
-            synapses));
+            run.synapses()));
   }
 }

@@ -1,11 +1,7 @@
 package org.spikewire.report.recording;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.spikewire.experiment.recording.RecordingStatistics;
 import org.spikewire.io.output.Json;
-import org.spikewire.measure.Intervals;
 import org.spikewire.measure.Synchrony;
 import org.spikewire.report.Findings;
 import org.spikewire.report.page.Chart;
@@ -14,13 +10,11 @@ import org.spikewire.report.page.Colours;
 import org.spikewire.report.page.Page;
 import org.spikewire.report.page.Table;
 import org.spikewire.spikes.SpikeTrains;
-import org.spikewire.support.Numbers;
 import org.spikewire.support.Text;
 
 /** The report of {@code stats}. */
 public final class StatisticsReport {
   private static final int MOST_ROWS = 3000;
-  private static final double POORLY_ISOLATED = 0.02;
 
   private StatisticsReport() {}
 
@@ -28,36 +22,11 @@ public final class StatisticsReport {
   public static Findings of(RecordingStatistics stats) {
     SpikeTrains spikes = stats.spikes();
     Synchrony synchrony = stats.synchrony();
-    double rate = Numbers.mean(stats.each(RecordingStatistics.Unit::rateHz));
-    double cv = Numbers.mean(stats.each(RecordingStatistics.Unit::cv));
-    double lv = Numbers.mean(stats.each(RecordingStatistics.Unit::lv));
-    double fano = Numbers.mean(stats.each(RecordingStatistics.Unit::fano));
-    Page page =
-        new Page(
-            "A recording's statistics",
-            Text.count(spikes.units(), "unit")
-                + " fire "
-                + Text.count(spikes.spikes(), "spike")
-                + " in "
-                + Text.number(spikes.duration())
-                + " s: "
-                + Text.number(rate)
-                + " Hz on average, with a CV of "
-                + Text.number(cv, 2)
-                + ". "
-                + AvalancheSection.verdict(stats.avalanches().scaling()));
-    List<String> dirty =
-        stats.units().stream()
-            .filter(unit -> unit.violations() > POORLY_ISOLATED && unit.spikes() > 100)
-            .map(RecordingStatistics.Unit::name)
-            .toList();
-    if (!dirty.isEmpty()) {
-      page.caution(
-          "Over 2% of the intervals of "
-              + Text.some(dirty)
-              + " are shorter than the refractory period, so these units may hold more than one"
-              + " neuron.");
-    }
+    double rate = stats.mean(RecordingStatistics.Unit::rateHz);
+    double cv = stats.mean(RecordingStatistics.Unit::cv);
+    double lv = stats.mean(RecordingStatistics.Unit::lv);
+    double fano = stats.mean(RecordingStatistics.Unit::fano);
+    Page page = new Page("A recording's statistics", stats.verdict());
     page.section(
             "Firing",
             "Means over units, and over pairs of units"
@@ -80,17 +49,7 @@ public final class StatisticsReport {
                 "Intervals of all units",
                 "log₁₀ of the interval in ms",
                 "Intervals",
-                IntStream.range(0, spikes.units())
-                    .mapToObj(
-                        unit ->
-                            Intervals.of(
-                                Arrays.copyOf(
-                                    spikes.view(unit),
-                                    Math.min(
-                                        spikes.view(unit).length, 2 + 1_000_000 / spikes.units()))))
-                    .flatMapToDouble(Arrays::stream)
-                    .map(gap -> Math.log10(1000 * gap))
-                    .toArray()),
+                stats.logIntervals()),
             new Chart("Regularity by unit", "CV", "LV")
                 .points(
                     "",
@@ -146,7 +105,7 @@ public final class StatisticsReport {
             "fano_factor",
             fano,
             "refractory_violations",
-            Numbers.mean(stats.each(RecordingStatistics.Unit::violations)),
+            stats.mean(RecordingStatistics.Unit::violations),
             "isi_distance",
             synchrony.isiDistance(),
             "spike_distance",

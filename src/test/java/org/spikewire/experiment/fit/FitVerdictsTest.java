@@ -12,6 +12,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.spikewire.experiment.Verdict;
 import org.spikewire.experiment.Verdict.Trust;
+import org.spikewire.network.lif.GaussianDrive;
+import org.spikewire.network.lif.LifModel;
 import org.spikewire.train.likelihood.ModelCheck;
 
 class FitVerdictsTest {
@@ -131,6 +133,25 @@ class FitVerdictsTest {
                 correlation,
                 complete,
                 driven)
+            .verdict());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "250, GOOD, 0 silent",
+    "5000, DOUBTFUL, saturated",
+    "-100, FAILED, no neuron reached threshold"
+  })
+  void aSimulation(double currentPa, Trust trust, String part) {
+    assertVerdict(
+        trust,
+        part,
+        LifSimulation.run(
+                LifModel.defaults(),
+                new double[3][3],
+                GaussianDrive.uniform(1, 2000, 3, currentPa, 100).drive(),
+                new LifSimulation.Imperfections(0, 0, 1),
+                1)
             .verdict());
   }
 
