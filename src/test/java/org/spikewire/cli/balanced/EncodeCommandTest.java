@@ -169,7 +169,7 @@ class EncodeCommandTest {
   @Test
   void theEndOfTheSignalIsScoredAndPlaysNoPartInTuning() {
     List<JsonNode> runs =
-        DoubleStream.of(1, 50)
+        DoubleStream.of(1, 20, 100)
             .mapToObj(
                 louder -> {
                   write(
@@ -184,8 +184,11 @@ class EncodeCommandTest {
     assertEquals(
         runs.get(0).at("/settings/weight_scale"), runs.get(1).at("/settings/weight_scale"));
     assertEquals(
-        List.of("good", "failed"), runs.stream().map(each -> each.path("trust").asText()).toList());
+        List.of("good", "failed", "doubtful"),
+        runs.stream().map(each -> each.path("trust").asText()).toList());
     assertTrue(Cli.number(runs.get(1), "/r2") < Cli.number(runs.get(1), "/whole_r2"));
+    // A start a hundred times quieter is no guide, and the verdict owns up to tuning on all.
+    assertEquals(6000, Cli.number(runs.get(2), "/tuned_steps"));
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,10 +59,15 @@ class LikelihoodCommandTest {
   }
 
   /** The check sees no truth; the coverage, which does, says whether it was right. */
+  @Test
+  void hiddenNeuronsShowInTheResiduals() {
+    theResidualsTellWhetherTheIntervalsHold("--neurons 60 --observed 0.25", "doubtful", 0, 0.5);
+  }
+
+  @Tag("heavy")
   @ParameterizedTest
   @CsvSource({
     "--neurons 20 --noise 0.1mV, good, 0.88, 1",
-    "--neurons 60 --observed 0.25, doubtful, 0, 0.5",
     "--neurons 60 --jitter 1ms, doubtful, 0, 0.88"
   })
   void theResidualsTellWhetherTheIntervalsHold(

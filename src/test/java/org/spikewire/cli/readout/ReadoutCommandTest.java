@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,8 +29,18 @@ import org.spikewire.support.Numbers;
 class ReadoutCommandTest {
   @TempDir Path folder;
 
+  /** DL4J takes tens of seconds for a fit, however small the data. */
+  @Test
+  @Tag("heavy")
+  void aMultilayerReadoutClassifiesAndPredictsLikeTheOthers(@TempDir Path other)
+      throws IOException {
+    classifiesSortedTextLabelsAndPredictsTheSameAfterLoading("mlp");
+    folder = other;
+    predictsByTheColumnsNames("mlp");
+  }
+
   @ParameterizedTest
-  @ValueSource(strings = {"ridge", "pinv", "rls", "mlp"})
+  @ValueSource(strings = {"ridge", "pinv", "rls"})
   void classifiesSortedTextLabelsAndPredictsTheSameAfterLoading(String method) throws IOException {
     double[][] states = normal(150, 4, 1);
     List<String> labels = List.of("<b>", "=big cat", "dog");
@@ -54,6 +65,7 @@ class ReadoutCommandTest {
   }
 
   @Test
+  @Tag("heavy")
   void aMultilayerReadoutShowsWhatALinearOneLeaves() {
     double[][] states = normal(600, 2, 1);
     write(
@@ -74,7 +86,7 @@ class ReadoutCommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"ridge", "pinv", "rls", "mlp"})
+  @ValueSource(strings = {"ridge", "pinv", "rls"})
   void predictsByTheColumnsNames(String method) throws IOException {
     double[][] states = normal(40, 2, 1);
     for (int first = 0; first < 2; first++) {

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +45,7 @@ class StatsCommandTest {
 
   @ParameterizedTest
   @CsvSource({"1,true", "0.8,false"})
+  @Tag("heavy")
   void onlyTheCriticalNetworkLooksCritical(String eigenvalue, boolean critical) {
     Cli.summary(folder, "simulate pif --eigenvalue " + eigenvalue, "pif");
     JsonNode summary = Cli.summary(folder, "stats @pif/spikes.csv", "stats");

@@ -100,6 +100,7 @@ class ReservoirCommandTest {
   }
 
   @Test
+  @Tag("heavy")
   void forceHoldsItsTargetsUntilUnitsAreLost() {
     JsonNode summary = Cli.summary(folder, "force --loss 0.02", "force");
     assertBetween(0, Cli.number(summary, "/nrmse"), 0.05);

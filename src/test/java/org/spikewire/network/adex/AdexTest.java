@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -125,6 +126,7 @@ class AdexTest {
 
   @ParameterizedTest
   @CsvSource({"DIRECT,1.82", "INDIRECT,2.09"})
+  @Tag("heavy")
   void theFullCircuitFiresAtBriansRateOnAnyThreads(Encoding encoding, double brianHz) {
     // Brian 2.5.1's figures over 5 s; benchmarks/brian_reservoir.py measures them again.
     SymbolTask task = new SymbolTask(encoding, 10_000, 0, 10, encoding.rho, encoding.gamma, 200, 1);

@@ -12,6 +12,7 @@ import static org.spikewire.Fixtures.normal;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
@@ -195,6 +196,7 @@ class LikelihoodTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {0, 0.1})
+  @Tag("heavy")
   void theLengthItAsksForDeterminesAboutNineTenths(double noise) {
     double factor =
         Likelihood.defaults().fit(Task.of(40, 4000, noise, 1).data(MODEL)).details().lengthNeeded();
@@ -209,10 +211,14 @@ class LikelihoodTest {
   }
 
   @Test
+  @Tag("heavy")
   void estimatesTauAndGain() {
     Task task = Task.of(40, 30_000, 0, 1);
     LikelihoodFit fit =
-        Likelihood.defaults().withEstimated(true, true).fit(task.data(new LifModel(3, 36, 30, 50)));
+        Likelihood.defaults()
+            .withEstimatedTau()
+            .withEstimatedGain()
+            .fit(task.data(new LifModel(3, 36, 30, 50)));
     assertBetween(0.96, task.correlation(fit), 1);
     for (LikelihoodFit.Neuron neuron : fit.details().neurons()) {
       assertEquals(30, neuron.tauMs(), 0.5);
@@ -221,6 +227,19 @@ class LikelihoodTest {
   }
 
   @Test
+  void eachEstimateIsSwitchedOnByItself() {
+    NetworkData data = Task.of(5, 1000, 0, 1).data(MODEL);
+    Likelihood plain = Likelihood.defaults();
+    assertEquals(
+        plain.withEstimatedTau().fit(data).provenance(),
+        plain.withEstimated(true, false).fit(data).provenance());
+    Map<String, Object> settings = plain.withEstimatedGain().fit(data).provenance().settings();
+    assertEquals(
+        List.of(false, true), List.of(settings.get("estimate_tau"), settings.get("estimate_gain")));
+  }
+
+  @Test
+  @Tag("heavy")
   void learnsSparsityAndKeepsToAMask() {
     Task task = Task.of(40, 30_000, 0.05, 0.3);
     LikelihoodFit free = Likelihood.defaults().fit(task.data(MODEL));
@@ -237,6 +256,7 @@ class LikelihoodTest {
   }
 
   @Test
+  @Tag("heavy")
   void dalesLawHoldsUnlessItIsLifted() {
     double[][] mixed =
         Arrays.stream(normal(30, 30, 1))
@@ -260,6 +280,7 @@ class LikelihoodTest {
   }
 
   @Test
+  @Tag("heavy")
   void trialsAddUpAndOneThatStartsLateStillFits() {
     Task first = Task.of(40, 4000, 0, 1);
     Task second = Task.of(first.weights, 9000, 0, 2);
@@ -291,17 +312,18 @@ class LikelihoodTest {
     assertRefused(
         () -> trainer.fit(task.with(t -> rows[Math.min(5999, t + 5)])),
         "15 ms too late",
-        "--drive-start");
+        "`driveStart`");
     assertRefused(() -> trainer.fit(task.with(t -> rows[Math.max(0, t - 1)])), "3 ms too early");
     String scale =
         assertThrows(
                 BadInputException.class,
                 () -> trainer.fit(task.with(t -> Numbers.tabulate(20, i -> rows[t][i] / 10))))
             .getMessage();
-    assertTrue(scale.matches(".*about (9\\.\\d|10) times.*--estimate-gain.*"), scale);
+    assertTrue(scale.matches(".*about (9\\.\\d|10) times.*`estimateGain`.*"), scale);
   }
 
   @Test
+  @Tag("heavy")
   void withoutADriveItStillFindsTheOrderOfTheWeights() {
     Task task = Task.of(20, 200_000, 0, 1);
     LikelihoodFit fit =
@@ -332,6 +354,7 @@ class LikelihoodTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
+  @Tag("heavy")
   void resumesFromASavedRoundWithTheSameResult(boolean driven, @TempDir Path folder) {
     Task task = Task.of(20, 4000, 0.1, 1);
     NetworkData data =
