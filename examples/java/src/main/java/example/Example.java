@@ -1,5 +1,6 @@
 package example;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
@@ -10,11 +11,11 @@ import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.train.readout.LinearReadout;
 import org.spikewire.train.readout.Ridge;
 
-/** Infers a connectome, and trains a readout. */
+/** Infers a connectome and trains a readout, then runs the other examples. */
 public final class Example {
   private Example() {}
 
-  public static void main(String[] args) {
+  public static void main(String[] args) throws IOException {
     INDArray states = Nd4j.randn(200, 5);
     INDArray targets = states.sum(true, 1);
 
@@ -24,5 +25,9 @@ public final class Example {
 
     System.out.println(found.synapses().size() + " synapses");
     System.out.println("Five ones sum to " + readout.predict(Nd4j.ones(1, 5)).getDouble(0));
+
+    ReservoirExample.run();
+    EncoderExample.run();
+    SpikesExample.run(recorded);
   }
 }
