@@ -28,6 +28,12 @@ public final class Tuning {
   /** The power of the overspending by which the loss grows: steep enough to act as a bound. */
   private static final double BUDGET_POWER = 12;
 
+  /**
+   * The classic rule fires one spike a step at most, so it falls behind any demand above that. Its
+   * scale leaves room for this many times the peak that it is tuned on.
+   */
+  private static final double CLASSIC_HEADROOM = 2;
+
   /** In a box of half a reset, a spike lands on the opposite face; this is a little wider. */
   private static final double NARROWEST_BOX = 0.55;
 
@@ -122,8 +128,10 @@ public final class Tuning {
                   / length
                   * (local
                       ? 2 * spread / (design.budgetHz() * directions.length)
-                      : 1.3 * signal.dt()));
+                      : CLASSIC_HEADROOM * signal.dt()));
     }
+    double leastScale =
+        design.rule() == Design.Rule.CLASSIC ? peak / length * CLASSIC_HEADROOM * signal.dt() : 0;
     double[] point = {
       design.decoder() != null ? 1 : scale,
       Math.max(2, design.delay()) * signal.dt(),
@@ -147,7 +155,8 @@ public final class Tuning {
         for (int move = 0; move < 6 && trials < mostTrials; move++) {
           double[] next = point.clone();
           next[move / 2] *= move % 2 == 0 ? stride : 1 / stride;
-          double loss = open[move / 2] ? loss(tunables(next, length)) : least;
+          double loss =
+              open[move / 2] && next[0] >= leastScale ? loss(tunables(next, length)) : least;
           if (loss < IMPROVES * least) {
             point = next;
             least = loss;
