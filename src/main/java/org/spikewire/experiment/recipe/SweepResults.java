@@ -90,9 +90,9 @@ public record SweepResults(Recipe recipe, List<Trial> trials, List<Trial.Outcome
             Text.count(trials.size() - errors.size())
                 + " of "
                 + Text.count(trials.size(), "trial")
-                + " finished, of "
+                + " finished, with "
                 + Text.count(recipe.trials())
-                + " for each of "
+                + " planned for each of "
                 + Text.count(recipe.cells().size(), "setting")
                 + ". "
                 + convention(tables));
@@ -100,7 +100,8 @@ public record SweepResults(Recipe recipe, List<Trial> trials, List<Trial.Outcome
     if (!errors.isEmpty()) {
       verdict =
           verdict
-              .doubted("The tables leave the others out; run the command again to retry them.")
+              .doubted(
+                  "They leave out the trials that failed; run the command again to retry them.")
               .withCautions(
                   List.of(
                       Text.count(errors.size(), "trial") + " failed. The first: " + errors.get(0)));
