@@ -1,6 +1,7 @@
 package org.spikewire.measure;
 
 import java.util.Arrays;
+import org.spikewire.Internal;
 import org.spikewire.spikes.Raster;
 import org.spikewire.support.Numbers;
 import org.spikewire.support.Require;
@@ -10,6 +11,7 @@ import org.spikewire.support.Require;
  * (2020) that rest on it. Both are means over time of squared differences in activity, and are
  * computed from the window's autocorrelation without filtering any train.
  */
+@Internal
 public final class ActivityKernel {
   private final double[] taps;
   private final double[] overlap;
@@ -29,7 +31,7 @@ public final class ActivityKernel {
 
   /** Returns a window of height 1 that is cut at four deviations. The paper prints σ = 5√2. */
   public static ActivityKernel gaussian(double sigmaSteps) {
-    int half = (int) Math.ceil(4 * Require.between(sigmaSteps, 0.1, 1000, "--kernel-sigma"));
+    int half = (int) Math.ceil(4 * Require.between(sigmaSteps, 0.1, 1000, "`kernelSigma`"));
     return new ActivityKernel(
         Numbers.tabulate(2 * half + 1, k -> Math.exp(-0.5 * Math.pow((k - half) / sigmaSteps, 2))));
   }

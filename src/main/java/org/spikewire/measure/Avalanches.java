@@ -1,7 +1,9 @@
 package org.spikewire.measure;
 
 import java.util.Arrays;
+import java.util.SortedMap;
 import java.util.stream.IntStream;
+import org.spikewire.Internal;
 import org.spikewire.spikes.Raster;
 import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.support.IntList;
@@ -18,17 +20,18 @@ import org.spikewire.support.Text;
  * @param durations the bins in each
  * @param scaling the laws that they follow
  */
+@Internal
 public record Avalanches(
     double binS, double threshold, int[] sizes, int[] durations, AvalancheScaling scaling) {
   private static final double PERCENTILE = 0.2;
 
   /** Bins a recording and finds its avalanches. */
   public static Avalanches of(SpikeTrains spikes, double binS, long seed) {
-    int bins = Raster.stepsOf(spikes, Require.positive(binS, "--bin"), "--bin");
+    int bins = Raster.stepsOf(spikes, Require.positive(binS, "`bin`"), "`bin`");
     Memory.require(
         20.0 * bins,
         "Counting spikes in " + Text.count(bins, "bin"),
-        "Check --time-unit, or lengthen --bin");
+        "Check `ticksPerSecond`, or lengthen `bin`");
     double[] counts = new double[bins];
     double origin = spikes.firstSpike();
     // The odd offset keeps the ticks of a clock away from the edges of the bins.
@@ -68,5 +71,10 @@ public record Avalanches(
         sizes.toArray(),
         durations.toArray(),
         AvalancheScaling.of(sizes.toArray(), durations.toArray(), seed));
+  }
+
+  /** Returns the mean size of the avalanches of each duration. */
+  public SortedMap<Integer, Double> meanSizes() {
+    return AvalancheScaling.meanSizes(sizes, durations);
   }
 }

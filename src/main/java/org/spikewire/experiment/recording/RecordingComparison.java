@@ -7,7 +7,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spikewire.Progress;
-import org.spikewire.experiment.fit.FitEvaluation;
+import org.spikewire.experiment.SpikeComparison;
+import org.spikewire.experiment.Verdict;
 import org.spikewire.io.output.Content;
 import org.spikewire.io.output.CsvContent;
 import org.spikewire.measure.SpikeDistances;
@@ -34,6 +35,11 @@ public record RecordingComparison(
     Distances shifted) {
   /** The distances; the last two have one for each unit. */
   public record Distances(SpikeScores scores, double[] victorPurpura, double[] vanRossum) {
+    /** Returns the Victor–Purpura distance over all units. */
+    public double totalVictorPurpura() {
+      return Numbers.sum(victorPurpura);
+    }
+
     /** Returns the van Rossum distance over all units. */
     public double totalVanRossum() {
       return Numbers.norm(vanRossum);
@@ -46,7 +52,7 @@ public record RecordingComparison(
       SpikeTrains b,
       double dt,
       double timescale,
-      FitEvaluation.Measures measures,
+      SpikeComparison measures,
       Progress progress) {
     Require.positive(dt, "--dt");
     Require.positive(timescale, "--timescale");
@@ -121,5 +127,22 @@ public record RecordingComparison(
                     i ->
                         rows.add(
                             names.get(i), distances.victorPurpura[i], distances.vanRossum[i])));
+  }
+
+  /** States the distances, which are exact and so claim nothing that could fail. */
+  public Verdict verdict() {
+    return Verdict.good(
+        Text.percent(distances.scores().pairedShare())
+            + " of A's spikes have a partner in B, where a shifted B gives "
+            + Text.percent(shifted.scores().pairedShare())
+            + ". D_P is "
+            + Text.number(distances.scores().pairwiseDistance())
+            + ", D_A "
+            + Text.number(distances.scores().aggregateDistance())
+            + ", the Victor–Purpura distance "
+            + Text.number(distances.totalVictorPurpura())
+            + " and the van Rossum distance "
+            + Text.number(distances.totalVanRossum())
+            + ".");
   }
 }

@@ -5,12 +5,11 @@ import java.util.function.BiConsumer;
 import org.spikewire.experiment.recording.RecordingComparison;
 import org.spikewire.io.output.Json;
 import org.spikewire.report.Findings;
-import org.spikewire.report.fit.FitSections;
+import org.spikewire.report.SpikeKeys;
 import org.spikewire.report.page.Charts;
 import org.spikewire.report.page.Colours;
 import org.spikewire.report.page.Page;
 import org.spikewire.report.page.Table;
-import org.spikewire.support.Numbers;
 import org.spikewire.support.Text;
 
 /** The report of {@code compare}. */
@@ -41,26 +40,13 @@ public final class ComparisonReport {
                 each.scores().isiDistance(),
                 Text.percent(each.scores().pairedShare()),
                 Text.percent(each.scores().precision()),
-                Numbers.sum(each.victorPurpura()),
+                each.totalVictorPurpura(),
                 each.totalVanRossum());
     row.accept("A against B", found);
     row.accept("Baseline: B shifted by half its length", run.shifted());
     int shown = Math.min(RASTER_STEPS, run.first().steps());
     Page page =
-        new Page(
-                "Two recordings compared",
-                Text.percent(found.scores().pairedShare())
-                    + " of A's spikes have a partner in B, where a shifted B gives "
-                    + Text.percent(run.shifted().scores().pairedShare())
-                    + ". D_P is "
-                    + Text.number(found.scores().pairwiseDistance())
-                    + ", D_A "
-                    + Text.number(found.scores().aggregateDistance())
-                    + ", the Victor–Purpura distance "
-                    + Text.number(Numbers.sum(found.victorPurpura()))
-                    + " and the van Rossum distance "
-                    + Text.number(found.totalVanRossum())
-                    + ".")
+        new Page("Two recordings compared", run.verdict())
             .section(
                 "Distances",
                 "Each is 0 for equal recordings. The last two count a lone spike as 1, and use the"
@@ -99,11 +85,11 @@ public final class ComparisonReport {
   }
 
   private static Map<String, Object> keys(RecordingComparison.Distances distances) {
-    Map<String, Object> keys = FitSections.keys(distances.scores());
+    Map<String, Object> keys = SpikeKeys.of(distances.scores());
     keys.putAll(
         Json.object(
             "victor_purpura",
-            Numbers.sum(distances.victorPurpura()),
+            distances.totalVictorPurpura(),
             "van_rossum",
             distances.totalVanRossum()));
     return keys;

@@ -2,10 +2,11 @@ package org.spikewire.train.encoder;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.spikewire.Internal;
 import org.spikewire.linalg.Dense;
 import org.spikewire.linalg.Matrices;
 import org.spikewire.linalg.MatrixView;
-import org.spikewire.measure.Tracking;
+import org.spikewire.measure.balanced.Tracking;
 import org.spikewire.support.Memory;
 import org.spikewire.support.Numbers;
 import org.spikewire.support.Require;
@@ -20,6 +21,7 @@ import org.spikewire.train.readout.Spectrum;
  * @param ridge with {@code pseudoInverse}, a row for each unit
  * @param targets the held-out signal, and {@code predictions} ridge's estimate of it
  */
+@Internal
 public record LearnedDecoder(
     double[][] ridge,
     double[][] pseudoInverse,
@@ -37,8 +39,8 @@ public record LearnedDecoder(
    */
   public static LearnedDecoder of(
       int[][] spikes, double[][] signal, double dt, double leakHz, int delay, double holdout) {
-    Require.positive(leakHz, "--leak");
-    Require.between(holdout, 0.01, 0.9, "--holdout");
+    Require.positive(leakHz, "`leakHz`");
+    Require.between(holdout, 0.01, 0.9, "`holdout`");
     int rows =
         (int)
             Math.min(
@@ -47,7 +49,7 @@ public record LearnedDecoder(
     Memory.require(
         8.0 * rows * spikes.length,
         "The filtered spikes of " + Text.count(spikes.length, "unit"),
-        "Choose fewer with --units");
+        "Choose fewer with `units`");
     int[] steps =
         IntStream.range(0, rows).map(k -> (int) ((long) k * signal.length / rows)).toArray();
     double[][] traces =

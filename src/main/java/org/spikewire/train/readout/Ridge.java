@@ -19,7 +19,12 @@ public final class Ridge implements Trainer<Samples, LinearReadout> {
 
   /** A readout, and the mean squared leave-one-out error of each β that was tried. */
   @Internal
-  public record Path(LinearReadout readout, double[] betas, double[] errors) {}
+  public record Path(LinearReadout readout, double[] betas, double[] errors) {
+    /** Returns the error of the β chosen. */
+    public double leastError() {
+      return Numbers.quantile(errors, 0);
+    }
+  }
 
   private final double[] betas;
   private final boolean intercept;
@@ -32,7 +37,7 @@ public final class Ridge implements Trainer<Samples, LinearReadout> {
   /** Chooses among the given β; without any, among half-decades that span the states' spectrum. */
   public static Ridge leaveOneOut(double... betas) {
     return new Ridge(
-        Arrays.stream(betas).map(beta -> Require.positive(beta, "--beta")).toArray(), true);
+        Arrays.stream(betas).map(beta -> Require.positive(beta, "`beta`")).toArray(), true);
   }
 
   /** Returns the same without an intercept. */
