@@ -124,7 +124,7 @@ class ArchitectureTest {
         .that()
         .resideInAnyPackage("org.spikewire.report..", "org.spikewire.cli..")
         .and()
-        .resideOutsideOfPackages("org.spikewire.report.page", "org.spikewire.report.infer")
+        .resideOutsideOfPackages("org.spikewire.report.page")
         .and()
         .doNotHaveSimpleName("InfoCommand")
         .should()

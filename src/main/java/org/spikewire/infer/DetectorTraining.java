@@ -24,7 +24,10 @@ import org.spikewire.train.PerceptronTraining;
 @Internal
 public record DetectorTraining(int epochs, long seed, int threads) {
   private static final int STAGES = 2;
+
+  /** The deviation of the noise on the features that a whole network shares. */
   private static final double BLUR = 0.4;
+
   private static final int[] BLURRED =
       IntStream.concat(
               Feature.ofNetworks(), IntStream.range(Feature.WIDTH, Feature.WIDTH + Context.WIDTH))
@@ -62,7 +65,7 @@ public record DetectorTraining(int epochs, long seed, int threads) {
       Require.that(
           examples.stream().map(example -> example.label[0]).distinct().count() == 2,
           "Training needs both synapses and unconnected pairs whose correlograms show something."
-              + " Label more pairs, or add --simulations.");
+              + " Label more pairs, or add `simulations`.");
       stages.add(
           start == null
               ? calibrated(
@@ -107,19 +110,26 @@ public record DetectorTraining(int epochs, long seed, int threads) {
     double slope = 1;
     double offset = 0;
     for (int step = 0; step < 8; step++) {
-      // The sums start from a weak prior at a slope of 1 and no offset.
-      double[] sums = {1 - slope, -offset, 1, 0, 1};
+      // Newton's method on a logistic regression, from a weak prior at a slope of 1 and no offset.
+      double towardSlope = 1 - slope;
+      double towardOffset = -offset;
+      double slopeCurvature = 1;
+      double crossCurvature = 0;
+      double offsetCurvature = 1;
       for (int i = 0; i < odds.size(); i++) {
         double x = odds.get(i);
         double p = Numbers.logistic(slope * x + offset);
         double miss = examples.get(i).label[0] - p;
         double weight = p * (1 - p);
-        Numbers.addScaled(
-            sums, 1, new double[] {miss * x, miss, weight * x * x, weight * x, weight});
+        towardSlope += miss * x;
+        towardOffset += miss;
+        slopeCurvature += weight * x * x;
+        crossCurvature += weight * x;
+        offsetCurvature += weight;
       }
-      double determinant = sums[2] * sums[4] - sums[3] * sums[3];
-      slope += (sums[4] * sums[0] - sums[3] * sums[1]) / determinant;
-      offset += (sums[2] * sums[1] - sums[3] * sums[0]) / determinant;
+      double determinant = slopeCurvature * offsetCurvature - crossCurvature * crossCurvature;
+      slope += (offsetCurvature * towardSlope - crossCurvature * towardOffset) / determinant;
+      offset += (slopeCurvature * towardOffset - crossCurvature * towardSlope) / determinant;
     }
     List<double[][]> layers = trained.layers().stream().map(Numbers::copy).toList();
     double[][] last = layers.get(layers.size() - 1);

@@ -99,6 +99,11 @@ public record DetectorRun(Detector detector, int trainedOn, Map<String, List<Edg
     return requireNonNull(scores.get(rival)).stream().mapToDouble(measure).toArray();
   }
 
+  /** Returns the mean of those. */
+  public double mean(String rival, ToDoubleFunction<EdgeScores> measure) {
+    return Numbers.mean(values(rival, measure));
+  }
+
   /** Judges the detector against the better of the model and the detector that it started from. */
   public Verdict verdict() {
     double[] trained = values("trained", EdgeScores::averagePrecision);

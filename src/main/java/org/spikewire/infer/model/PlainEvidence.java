@@ -1,8 +1,8 @@
 package org.spikewire.infer.model;
 
 import java.util.Arrays;
-import org.spikewire.support.Numbers;
 import org.spikewire.infer.pair.FinePeak;
+import org.spikewire.support.Numbers;
 
 /**
  * The least odds of a peak that anyone would call a synapse by eye. A detector knows only what it
@@ -49,7 +49,8 @@ final class PlainEvidence {
     double[] counts = refit.pair().counts();
     int zero = counts.length / 2;
     double leak = Numbers.mean(Arrays.copyOfRange(counts, zero - LEAK_BINS + 1, zero + 1));
-    double level = Numbers.mean(Arrays.copyOfRange(counts, zero - LEAK_BINS - LEVEL_BINS, zero - LEAK_BINS));
+    double level =
+        Numbers.mean(Arrays.copyOfRange(counts, zero - LEAK_BINS - LEVEL_BINS, zero - LEAK_BINS));
     return leak - level < MOST_LEAK * (counts[refit.peakBin()] - level);
   }
 

@@ -11,7 +11,15 @@ import org.spikewire.support.Numbers;
 
 /**
  * What this network's synapses look like, learned from all its pairs by expectation–maximisation:
- * for each sign, how common they are, their latencies and shapes, and their heights.
+ * for each sign, how common they are, their latencies and shapes, and their heights (Dempster,
+ * Laird and Rubin 1977). A pair in which kernel k has the height h, measured with the variance v,
+ * has the Bayes factor
+ *
+ * <pre>B = Σ_k P(k) Σ_c P(c) · N(h; H_c, v + (spread · H_c)²) / N(h; 0, v)</pre>
+ *
+ * <p>for a synapse of one sign, where N is the normal density and H_c the height of class c. Each
+ * round sets P(k), P(c) and the share of connected pairs to their expected counts, plus a few usual
+ * synapses.
  */
 public final class SynapsePrior {
   public static final int EXCITATORY = 0;
@@ -20,11 +28,17 @@ public final class SynapsePrior {
   /** The heights of the classes of synapse, on the scale on which counting noise is normal. */
   private static final double[] HEIGHTS = {0.12, 0.25, 0.5, 1, 2, 4, 8};
 
+  /** By sign, the share of each class. Inhibition has no tall ones, since a rate stops at 0. */
   private static final double[][] USUAL_HEIGHTS = {
     {0.1, 0.15, 0.2, 0.2, 0.2, 0.1, 0.05}, {0.15, 0.3, 0.35, 0.2, 0, 0, 0}
   };
+
+  /** The relative spread within a class, at which neighbouring classes overlap. */
   private static final double HEIGHT_SPREAD = 0.4;
+
+  /** By sign, the share of the pairs that is connected, and the most that may be learned. */
   private static final double[] USUAL_SHARES = {0.03, 0.015};
+
   private static final double MOST_SHARE = 0.3;
 
   /** The usual shapes count for this many synapses, and the usual share for this many pairs. */
@@ -32,7 +46,22 @@ public final class SynapsePrior {
 
   private static final double USUAL_PAIRS = 20;
   private static final int ITERATIONS = 15;
+
+  /** An even sample of this many pairs fixes the prior well enough. */
   private static final int MOST_PAIRS = 60_000;
+
+  /** Usual latencies fall off over this time, to a floor that keeps long ones possible. */
+  private static final double USUAL_LATENCY_MS = 4;
+
+  private static final double LATE_FLOOR = 0.15;
+
+  /** A synapse vouches for latencies this near its own, plus this share of it. */
+  private static final double NEAR_MS = 0.6;
+
+  private static final double NEAR_SHARE = 0.15;
+
+  /** And this much for the other shapes. */
+  private static final double OTHER_SHAPES = 0.1;
 
   /**
    * The evidence of one pair.
@@ -56,7 +85,8 @@ public final class SynapsePrior {
     usualKernels =
         Numbers.normalised(
             grid.forward.stream()
-                .mapToDouble(kernel -> 0.15 + Math.exp(-kernel.latencyMs() / 4))
+                .mapToDouble(
+                    kernel -> LATE_FLOOR + Math.exp(-kernel.latencyMs() / USUAL_LATENCY_MS))
                 .toArray());
     kernels = new double[][] {usualKernels, usualKernels};
   }
@@ -161,14 +191,14 @@ public final class SynapsePrior {
     double[] smooth = new double[counts.length];
     for (int k = 0; k < counts.length; k++) {
       Kernel from = grid.forward.get(k);
-      double width = 0.6 + 0.15 * from.latencyMs();
+      double width = NEAR_MS + NEAR_SHARE * from.latencyMs();
       double[] near =
           Numbers.tabulate(
               counts.length,
               j -> {
                 Kernel to = grid.forward.get(j);
                 double distance = (to.latencyMs() - from.latencyMs()) / width;
-                return (to.shape() == from.shape() ? 1 : 0.1)
+                return (to.shape() == from.shape() ? 1 : OTHER_SHAPES)
                     / (1 + distance * distance * distance * distance);
               });
       Numbers.addScaled(smooth, counts[k] / Numbers.sum(near), near);

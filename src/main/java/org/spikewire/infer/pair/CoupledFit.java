@@ -7,18 +7,33 @@ import java.util.TreeMap;
 import org.spikewire.support.Numbers;
 
 /**
- * Fits the candidate inputs of one target jointly, as the point-process GLM {@code rate(t) =
- * baseline(t) · exp(Σ gain · kernel ∗ spikes)}, by coordinate ascent.
+ * Fits the candidate inputs of one target jointly, by coordinate ascent on the point-process GLM
  *
- * <p>The update for input a needs the mean of the other inputs' factor at each lag from a's spikes.
- * Taking those inputs as independent given a's spike, that mean follows from their correlograms
- * with a, so the cost does not grow with the duration. A peak that a chain or a shared recorded
- * input explains is then in the exposure, and earns no gain. One object serves one thread.
+ * <pre>λ(t) = baseline(t) · exp(Σ_a gain_a · Σ_s kernel_a(t − s)),</pre>
+ *
+ * <p>where s runs over the spikes of input a (Truccolo et al. 2005; Kobayashi et al. 2019 fit one
+ * pair so). The update for input a needs the mean of the other inputs' factor at each lag τ from
+ * a's spikes. If those inputs are independent given a's spike, that mean is
+ *
+ * <pre>exposure_a(τ) = Π_b [1 + Σ_d effect_b(d) · C_ab(τ − d) / n_a],</pre>
+ *
+ * <p>where effect_b(d) is the share by which a spike of b changes the rate after the delay d, C_ab
+ * is the correlogram of a and b, and n_a is a's spike count. So the cost does not grow with the
+ * duration. A peak that a chain or a shared recorded input explains is then in the exposure, and
+ * earns no gain. One object serves one thread.
  */
 public final class CoupledFit {
+  /** Only the strongest inputs explain others away, since the cost is their number squared. */
   private static final int MOST_INPUTS = 40;
+
+  /** The second sweep lets a weaker input answer the stronger ones. */
   private static final int SWEEPS = 2;
+
+  /** An input that falls below this deviate explains nothing. */
   private static final double KEEPS_Z = 3;
+
+  /** However strong the inhibition, this share of a rate or of one count is left. */
+  private static final double LEAST_FACTOR = 0.05;
 
   /**
    * An effect this clear differs from any kernel by more than noise, so it is taken as it stands.
@@ -83,7 +98,7 @@ public final class CoupledFit {
       }
     }
     for (int bin = 0; bin < extra.length; bin++) {
-      exposure[bin] *= Math.max(0.05, 1 + extra[bin]);
+      exposure[bin] *= Math.max(LEAST_FACTOR, 1 + extra[bin]);
     }
   }
 
@@ -151,7 +166,7 @@ public final class CoupledFit {
       effect[bin] =
           exposure[bin] == 0
               ? 0
-              : (counts[bin] - model.mean[bin]) / Math.max(0.05, model.mean[bin]);
+              : (counts[bin] - model.mean[bin]) / Math.max(LEAST_FACTOR, model.mean[bin]);
     }
   }
 }

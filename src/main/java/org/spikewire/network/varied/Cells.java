@@ -18,12 +18,12 @@ abstract class Cells {
    * Noise is read from a random place in a table on each step, which is far cheaper than drawing
    * it.
    */
-  Cells(int count, double dtMs, Dice dice, DoubleSupplier draw) {
+  Cells(int count, double dtMs, Draws draws, DoubleSupplier draw) {
     this.count = count;
     this.dtMs = dtMs;
     noise = new float[count];
-    table = dice.floats(NOISE_TABLE + count, i -> draw.getAsDouble());
-    random = dice.random;
+    table = draws.floats(NOISE_TABLE + count, i -> draw.getAsDouble());
+    random = draws.random;
   }
 
   final void drawNoise() {

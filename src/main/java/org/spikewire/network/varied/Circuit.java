@@ -21,7 +21,7 @@ final class Circuit {
   private final boolean[] inhibitory;
   private final Wiring wiring;
   private final SharedInput shared;
-  private final Dice dice;
+  private final Draws draws;
   private final float[] targetHz;
   private final float[] burstChance;
   private final float[] burstMs;
@@ -44,19 +44,19 @@ final class Circuit {
       SharedInput shared,
       float[] targetHz,
       boolean tunedAsOne,
-      Dice dice) {
+      Draws draws) {
     this.tunedAsOne = tunedAsOne;
     this.cells = cells;
     this.inhibitory = inhibitory;
     this.wiring = wiring;
     this.shared = shared;
     this.targetHz = targetHz;
-    this.dice = dice;
+    this.draws = draws;
     int n = cells.count;
-    double bursting = dice.chance(0.35) ? dice.between(0.2, 1) : 0;
-    burstChance = dice.floats(n, i -> dice.chance(bursting) ? dice.between(0.1, 0.55) : 0);
-    burstMs = dice.floats(n, i -> dice.between(3, 9));
-    bias = dice.floats(n, i -> -1);
+    double bursting = draws.chance(0.35) ? draws.between(0.2, 1) : 0;
+    burstChance = draws.floats(n, i -> draws.chance(bursting) ? draws.between(0.1, 0.55) : 0);
+    burstMs = draws.floats(n, i -> draws.between(3, 9));
+    bias = draws.floats(n, i -> -1);
     drive = new float[n];
     counts = new int[n];
     lastSpike = new int[n];
@@ -118,9 +118,9 @@ final class Circuit {
       arriving[(step + wiring.delays()[neuron][k]) & (ring - 1)][targets[k]] +=
           wiring.weights()[neuron][k];
     }
-    if (burstChance[neuron] > 0 && dice.chance(burstChance[neuron])) {
+    if (burstChance[neuron] > 0 && draws.chance(burstChance[neuron])) {
       burstsDue[
-          (step + (int) Math.round(burstMs[neuron] * dice.factor(0.2) / cells.dtMs)) & (ring - 1)]
+          (step + (int) Math.round(burstMs[neuron] * draws.factor(0.2) / cells.dtMs)) & (ring - 1)]
           .add(neuron);
     }
     return true;

@@ -25,31 +25,31 @@ final class IntegratingCells extends Cells {
   private final float resetDepth;
   private final double[] weights;
 
-  IntegratingCells(int count, Dice dice) {
-    super(count, 0.5, dice, dice::normal);
+  IntegratingCells(int count, Draws draws) {
+    super(count, 0.5, draws, draws::normal);
     voltage = new float[count];
     excited = new float[count];
     inhibited = new float[count];
     coloured = new float[count];
     threshold = new float[count];
-    double tau = dice.scale(5, 30);
-    leak = dice.floats(count, i -> dtMs / (tau * dice.factor(0.2)));
-    double excitationTau = dice.scale(0.3, 5);
-    double inhibitionTau = dice.scale(Math.max(0.7, excitationTau), 8);
+    double tau = draws.scale(5, 30);
+    leak = draws.floats(count, i -> dtMs / (tau * draws.factor(0.2)));
+    double excitationTau = draws.scale(0.3, 5);
+    double inhibitionTau = draws.scale(Math.max(0.7, excitationTau), 8);
     excitationDecay = decay(excitationTau);
     inhibitionDecay = decay(inhibitionTau);
-    double noiseTau = dice.scale(0.3, 6);
+    double noiseTau = draws.scale(0.3, 6);
     noiseDecay = decay(noiseTau);
     noiseGain = (float) ((1 - noiseDecay) * Math.sqrt(2 * (tau + noiseTau) / dtMs));
-    boolean resets = dice.chance(0.7);
-    resetDepth = resets ? (float) dice.scale(2, 25) : 0;
-    thresholdDecay = decay(dice.scale(resets ? 3 : 10, 100));
-    thresholdJump = (float) dice.scale(resets ? 0.5 : 4, 10);
-    double size = dice.scale(0.15, 1.3);
+    boolean resets = draws.chance(0.7);
+    resetDepth = resets ? (float) draws.scale(2, 25) : 0;
+    thresholdDecay = decay(draws.scale(resets ? 3 : 10, 100));
+    thresholdJump = (float) draws.scale(resets ? 0.5 : 4, 10);
+    double size = draws.scale(0.15, 1.3);
     weights =
         new double[] {
           size * current(tau, excitationTau),
-          size * dice.scale(0.6, 3) * current(tau, inhibitionTau)
+          size * draws.scale(0.6, 3) * current(tau, inhibitionTau)
         };
   }
 

@@ -17,24 +17,24 @@ final class PoissonCells extends Cells {
   private final float resting;
   private final double[] weights;
 
-  PoissonCells(int count, Dice dice) {
+  PoissonCells(int count, Draws draws) {
     // A neuron fires when its log chance exceeds minus a Gumbel variate, which needs no exp.
-    super(count, 0.5, dice, () -> -Math.log(-Math.log(dice.between(1e-12, 1))));
+    super(count, 0.5, draws, () -> -Math.log(-Math.log(draws.between(1e-12, 1))));
     excited = new float[count];
     inhibited = new float[count];
     risingExcitation = new float[count];
     risingInhibition = new float[count];
     recovery = new float[count];
     level = new float[count];
-    double tau = dice.scale(0.7, 6);
+    double tau = draws.scale(0.7, 6);
     excitationDecay = decay(tau);
-    inhibitionDecay = decay(Math.min(10, tau * dice.scale(0.8, 3)));
-    double rise = Math.min(0.7 * tau, dice.scale(0.1, 1.5));
+    inhibitionDecay = decay(Math.min(10, tau * draws.scale(0.8, 3)));
+    double rise = Math.min(0.7 * tau, draws.scale(0.1, 1.5));
     riseDecay = decay(rise);
-    recoveryDecay = decay(dice.scale(0.8, 12));
+    recoveryDecay = decay(draws.scale(0.8, 12));
     resting = (float) Math.log(3 * dtMs / 1000);
     double peak = Math.pow(rise / tau, rise / (tau - rise)) * (1 - rise / tau);
-    weights = new double[] {dice.scale(0.3, 2.2) / peak, dice.scale(0.3, 2.5) / peak};
+    weights = new double[] {draws.scale(0.3, 2.2) / peak, draws.scale(0.3, 2.5) / peak};
   }
 
   @Override

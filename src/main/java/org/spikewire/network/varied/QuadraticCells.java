@@ -15,26 +15,26 @@ final class QuadraticCells extends Cells {
   private final float[] jump;
   private final double[] weights;
 
-  QuadraticCells(boolean[] inhibitory, boolean culture, Dice dice) {
-    super(inhibitory.length, 1, dice, noiseOf(culture, dice));
-    voltage = dice.floats(count, i -> -65);
-    recovery = dice.floats(count, i -> -13);
+  QuadraticCells(boolean[] inhibitory, boolean culture, Draws draws) {
+    super(inhibitory.length, 1, draws, noiseOf(culture, draws));
+    voltage = draws.floats(count, i -> -65);
+    recovery = draws.floats(count, i -> -13);
     current = new float[count];
-    double chatter = dice.chance(0.6) ? 0 : dice.between(0, 1);
+    double chatter = draws.chance(0.6) ? 0 : draws.between(0, 1);
     float[] kinds =
-        dice.floats(count, i -> inhibitory[i] ? 0 : chatter * Math.pow(dice.between(0, 1), 2));
-    speed = dice.floats(count, i -> inhibitory[i] ? 0.1 : 0.02);
-    resetTo = dice.floats(count, i -> -65 + 15 * kinds[i]);
-    jump = dice.floats(count, i -> inhibitory[i] ? 2 : 8 - 6 * kinds[i]);
-    double size = culture ? dice.between(4, 10) : dice.scale(2, 8);
-    weights = new double[] {size, size * dice.scale(0.6, culture ? 1.3 : 2)};
+        draws.floats(count, i -> inhibitory[i] ? 0 : chatter * Math.pow(draws.between(0, 1), 2));
+    speed = draws.floats(count, i -> inhibitory[i] ? 0.1 : 0.02);
+    resetTo = draws.floats(count, i -> -65 + 15 * kinds[i]);
+    jump = draws.floats(count, i -> inhibitory[i] ? 2 : 8 - 6 * kinds[i]);
+    double size = culture ? draws.between(4, 10) : draws.scale(2, 8);
+    weights = new double[] {size, size * draws.scale(0.6, culture ? 1.3 : 2)};
   }
 
-  private static DoubleSupplier noiseOf(boolean culture, Dice dice) {
-    double kicks = culture || dice.chance(0.5) ? dice.scale(0.0005, 0.004) : 0;
+  private static DoubleSupplier noiseOf(boolean culture, Draws draws) {
+    double kicks = culture || draws.chance(0.5) ? draws.scale(0.0005, 0.004) : 0;
     double deviation =
-        kicks > 0 ? dice.scale(culture ? 0.05 : 0.3, culture ? 2 : 3) : dice.scale(2, 6);
-    return () -> deviation * dice.normal() + (dice.chance(kicks) ? 20 : 0);
+        kicks > 0 ? draws.scale(culture ? 0.05 : 0.3, culture ? 2 : 3) : draws.scale(2, 6);
+    return () -> deviation * draws.normal() + (draws.chance(kicks) ? 20 : 0);
   }
 
   @Override

@@ -32,7 +32,7 @@ final class RelayCircuit {
   /** A neuron tries to fire, or if {@code inhibition} is not 0, receives that. */
   private record Event(double time, int neuron, double inhibition) {}
 
-  private final Dice dice;
+  private final Draws draws;
   private final int n;
   private final boolean[] inhibitory;
   private final float[] refractoryMs;
@@ -47,51 +47,53 @@ final class RelayCircuit {
   /** {@code weights[post][pre]}. */
   final double[][] weights;
 
-  RelayCircuit(int n, Dice dice) {
-    this.dice = dice;
+  RelayCircuit(int n, Draws draws) {
+    this.draws = draws;
     this.n = n;
-    double inhibitoryShare = dice.chance(0.5) ? 0 : 0.22;
+    double inhibitoryShare = draws.chance(0.5) ? 0 : 0.22;
     inhibitory = new boolean[n];
     for (int i = 0; i < n; i++) {
-      inhibitory[i] = dice.chance(inhibitoryShare);
+      inhibitory[i] = draws.chance(inhibitoryShare);
     }
-    double bursting = dice.chance(0.65) ? dice.between(0.3, 1) : 0;
-    refractoryMs = dice.floats(n, i -> dice.between(1, 3));
-    burstChance = dice.floats(n, i -> dice.chance(bursting) ? dice.between(0.1, 0.6) : 0);
-    burstMs = dice.floats(n, i -> dice.scale(0.5, 6));
-    recoveryMs = dice.scale(0.1, 3);
-    inhibitionMs = dice.scale(1.5, 8);
-    plasticityMs = dice.scale(8, 200);
-    skewed = dice.chance(0.65);
+    double bursting = draws.chance(0.65) ? draws.between(0.3, 1) : 0;
+    refractoryMs = draws.floats(n, i -> draws.between(1, 3));
+    burstChance = draws.floats(n, i -> draws.chance(bursting) ? draws.between(0.1, 0.6) : 0);
+    burstMs = draws.floats(n, i -> draws.scale(0.5, 6));
+    recoveryMs = draws.scale(0.1, 3);
+    inhibitionMs = draws.scale(1.5, 8);
+    plasticityMs = draws.scale(8, 200);
+    skewed = draws.chance(0.65);
     weights = new double[n][n];
     wire();
   }
 
   private void wire() {
-    double density = dice.chance(0.15) ? 0 : Math.max(0.7 / n, dice.scale(0.01, 0.15));
-    double chance = dice.scale(0.008, 0.25);
-    double depth = dice.scale(0.5, 3);
-    double jitterMs = dice.scale(0.08, 1.3);
-    double shortest = dice.between(0.7, 3);
-    double longest = shortest + dice.scale(0.3, 4);
-    double plastic = dice.chance(0.6) ? 1 : 0;
+    double density = draws.chance(0.15) ? 0 : Math.max(0.7 / n, draws.scale(0.01, 0.15));
+    double chance = draws.scale(0.008, 0.25);
+    double depth = draws.scale(0.5, 3);
+    double jitterMs = draws.scale(0.08, 1.3);
+    double shortest = draws.between(0.7, 3);
+    double longest = shortest + draws.scale(0.3, 4);
+    double plastic = draws.chance(0.6) ? 1 : 0;
     for (int pre = 0; pre < n; pre++) {
       List<Synapse> own = new ArrayList<>();
       double left = MOST_OFFSPRING * (1 - burstChance[pre]);
       for (int post = 0; post < n; post++) {
         double plasticity =
-            plastic * (dice.chance(0.5) ? dice.between(0, 2) : dice.between(-0.9, 0));
+            plastic * (draws.chance(0.5) ? draws.between(0, 2) : draws.between(-0.9, 0));
         double room = left / Math.max(1, 1 + plasticity);
         double strength =
-            inhibitory[pre] ? depth * dice.factor(0.4) : Math.min(room, chance * dice.factor(0.7));
-        if (post != pre && dice.chance(density) && (inhibitory[pre] || room > 0.005)) {
+            inhibitory[pre]
+                ? depth * draws.factor(0.4)
+                : Math.min(room, chance * draws.factor(0.7));
+        if (post != pre && draws.chance(density) && (inhibitory[pre] || room > 0.005)) {
           left -= inhibitory[pre] ? 0 : strength * Math.max(1, 1 + plasticity);
           own.add(
               new Synapse(
                   post,
                   strength,
-                  dice.between(shortest, longest),
-                  jitterMs * dice.factor(0.4),
+                  draws.between(shortest, longest),
+                  jitterMs * draws.factor(0.4),
                   plasticity));
           weights[post][pre] = inhibitory[pre] ? -strength / depth : strength / chance;
         }
@@ -134,7 +136,7 @@ final class RelayCircuit {
       double ready = -Math.expm1(-Math.max(0, sinceMs - refractoryMs[i]) / recoveryMs);
       if (event.inhibition == 0
           && event.time >= 0
-          && dice.chance(ready * Math.exp(-inhibition[i]))) {
+          && draws.chance(ready * Math.exp(-inhibition[i]))) {
         lastSpike[i] = event.time;
         trains[i].add(event.time);
         send(i, event.time, sinceMs, due);
@@ -144,17 +146,17 @@ final class RelayCircuit {
   }
 
   private void send(int pre, double time, double sinceMs, PriorityQueue<Event> due) {
-    if (dice.chance(burstChance[pre])) {
+    if (draws.chance(burstChance[pre])) {
       due.add(
-          new Event(time + (refractoryMs[pre] + burstMs[pre] * dice.factor(0.4)) / 1000, pre, 0));
+          new Event(time + (refractoryMs[pre] + burstMs[pre] * draws.factor(0.4)) / 1000, pre, 0));
     }
     double recent = Math.exp(-sinceMs / plasticityMs);
     for (Synapse synapse : outputs.get(pre)) {
       double strength = synapse.strength * (1 + synapse.plasticity * recent);
-      if (inhibitory[pre] || dice.chance(Math.min(MOST_CHANCE, strength))) {
+      if (inhibitory[pre] || draws.chance(Math.min(MOST_CHANCE, strength))) {
         double lagMs =
             synapse.latencyMs
-                + synapse.jitterMs * (skewed ? dice.skewed() : Math.abs(2 + dice.normal()));
+                + synapse.jitterMs * (skewed ? draws.skewed() : Math.abs(2 + draws.normal()));
         due.add(new Event(time + lagMs / 1000, synapse.post, inhibitory[pre] ? strength : 0));
       }
     }

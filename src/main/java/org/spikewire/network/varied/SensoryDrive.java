@@ -16,23 +16,23 @@ final class SensoryDrive {
   /** A rate is at most e to this power times its median. */
   private static final double MOST_GAIN = 2.8;
 
-  private final Dice dice;
+  private final Draws draws;
   private final double seconds;
   private final List<float[]> signals = new ArrayList<>();
   private final double gain;
   private final double latestS;
   private final double likeness;
 
-  SensoryDrive(double seconds, Dice dice) {
-    this.dice = dice;
+  SensoryDrive(double seconds, Draws draws) {
+    this.draws = draws;
     this.seconds = seconds;
-    gain = dice.chance(0.2) ? 0 : dice.between(0.3, 1.8);
-    latestS = dice.scale(0.001, 0.02);
-    likeness = dice.between(0, 2);
-    double tauS = dice.chance(0.6) ? dice.scale(0.002, 0.008) : dice.scale(0.008, 0.2);
-    double rebound = dice.chance(0.5) ? dice.between(0, 1) : 0;
-    for (int k = (int) dice.between(1, 5); k > 0; k--) {
-      signals.add(signal(tauS * dice.factor(0.4), rebound));
+    gain = draws.chance(0.2) ? 0 : draws.between(0.3, 1.8);
+    latestS = draws.scale(0.001, 0.02);
+    likeness = draws.between(0, 2);
+    double tauS = draws.chance(0.6) ? draws.scale(0.002, 0.008) : draws.scale(0.008, 0.2);
+    double rebound = draws.chance(0.5) ? draws.between(0, 1) : 0;
+    for (int k = (int) draws.between(1, 5); k > 0; k--) {
+      signals.add(signal(tauS * draws.factor(0.4), rebound));
     }
   }
 
@@ -41,10 +41,10 @@ final class SensoryDrive {
     double pace = 1 - Math.exp(-STEP_S / tauS);
     double[] stages = new double[3];
     float[] signal =
-        dice.floats(
+        draws.floats(
             (int) ((seconds + latestS) / STEP_S) + 3,
             step -> {
-              stages[0] += pace * (dice.normal() - stages[0]);
+              stages[0] += pace * (draws.normal() - stages[0]);
               stages[1] += pace * (stages[0] - stages[1]);
               stages[2] += pace / 3 * (stages[1] - stages[2]);
               return stages[1] - rebound * stages[2];
@@ -62,14 +62,16 @@ final class SensoryDrive {
 
   /** Returns the spikes of one more unit, at about the given rate. */
   double[] spikes(double hertz) {
-    double[] tuning = Numbers.tabulate(signals.size(), k -> likeness + dice.normal());
-    double own = gain * dice.between(0.6, 1.2);
+    double[] tuning = Numbers.tabulate(signals.size(), k -> likeness + draws.normal());
+    double own = gain * draws.between(0.6, 1.2);
     double[] weights = Numbers.scaled(tuning, own / Numbers.norm(tuning));
-    double lead = dice.between(0, latestS);
+    double lead = draws.between(0, latestS);
     double ceiling = Math.min(MOST_GAIN, 2.5 * own);
     double highest = hertz * Math.exp(ceiling - 0.4 * own * own);
     DoubleList spikes = new DoubleList();
-    for (double time = dice.waiting() / highest; time < seconds; time += dice.waiting() / highest) {
+    for (double time = draws.waiting() / highest;
+        time < seconds;
+        time += draws.waiting() / highest) {
       double place = (time + lead) / STEP_S;
       int step = (int) place;
       double level = 0;
@@ -77,7 +79,7 @@ final class SensoryDrive {
         float[] signal = signals.get(k);
         level += weights[k] * (signal[step] + (place - step) * (signal[step + 1] - signal[step]));
       }
-      if (dice.chance(Math.exp(level - ceiling))) {
+      if (draws.chance(Math.exp(level - ceiling))) {
         spikes.add(time);
       }
     }
@@ -87,9 +89,9 @@ final class SensoryDrive {
   /** Returns the spikes of a unit that ignores the stimulus, and whose intervals vary so much. */
   double[] regularSpikes(double hertz, double variation) {
     return DoubleStream.iterate(
-            dice.between(0, 1 / hertz),
+            draws.between(0, 1 / hertz),
             time -> time < seconds,
-            time -> time + dice.factor(variation) / hertz)
+            time -> time + draws.factor(variation) / hertz)
         .toArray();
   }
 }

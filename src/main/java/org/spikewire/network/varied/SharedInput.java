@@ -9,7 +9,7 @@ final class SharedInput {
 
   private static final int HISTORY = 64;
 
-  private final Dice dice;
+  private final Draws draws;
   private final float[] history = new float[HISTORY];
   private final float[] gains;
   private final int[] lags;
@@ -30,35 +30,35 @@ final class SharedInput {
   private double phase;
   private int tick;
 
-  SharedInput(int count, Dice dice, double strength) {
-    this.dice = dice;
-    driftDecay = Math.exp(-TICK_MS / dice.scale(8, 1000));
-    driftSize = dice.chance(0.7) ? strength * dice.scale(0.2, 1.3) : 0;
-    stateSize = dice.chance(0.25) ? strength * dice.between(0.3, 1.2) : 0;
-    stateChance = TICK_MS / dice.scale(150, 3000);
-    eventChance = dice.chance(0.25) ? dice.scale(0.2, 3) * TICK_MS / 1000 : 0;
-    eventSize = strength * dice.between(1.5, 4);
-    eventDecay = Math.exp(-TICK_MS / dice.scale(6, 60));
-    double hertz = dice.chance(0.6) ? dice.between(4, 12) : dice.scale(12, 70);
+  SharedInput(int count, Draws draws, double strength) {
+    this.draws = draws;
+    driftDecay = Math.exp(-TICK_MS / draws.scale(8, 1000));
+    driftSize = draws.chance(0.7) ? strength * draws.scale(0.2, 1.3) : 0;
+    stateSize = draws.chance(0.25) ? strength * draws.between(0.3, 1.2) : 0;
+    stateChance = TICK_MS / draws.scale(150, 3000);
+    eventChance = draws.chance(0.25) ? draws.scale(0.2, 3) * TICK_MS / 1000 : 0;
+    eventSize = strength * draws.between(1.5, 4);
+    eventDecay = Math.exp(-TICK_MS / draws.scale(6, 60));
+    double hertz = draws.chance(0.6) ? draws.between(4, 12) : draws.scale(12, 70);
     phaseStep = 2 * Math.PI * hertz * TICK_MS / 1000;
-    double rhythm = dice.chance(0.4) ? strength * dice.scale(0.2, hertz < 12 ? 1.5 : 0.8) : 0;
-    double phaseSpread = dice.scale(0.2, 3);
-    float[] phases = dice.floats(count, i -> phaseSpread * dice.normal());
-    gains = dice.floats(count, i -> dice.between(0.4, 1.3));
-    inPhase = dice.floats(count, i -> rhythm * gains[i] * Math.cos(phases[i]));
-    quadrature = dice.floats(count, i -> rhythm * gains[i] * Math.sin(phases[i]));
-    double latestMs = dice.chance(0.5) ? 0 : dice.scale(4, 60);
+    double rhythm = draws.chance(0.4) ? strength * draws.scale(0.2, hertz < 12 ? 1.5 : 0.8) : 0;
+    double phaseSpread = draws.scale(0.2, 3);
+    float[] phases = draws.floats(count, i -> phaseSpread * draws.normal());
+    gains = draws.floats(count, i -> draws.between(0.4, 1.3));
+    inPhase = draws.floats(count, i -> rhythm * gains[i] * Math.cos(phases[i]));
+    quadrature = draws.floats(count, i -> rhythm * gains[i] * Math.sin(phases[i]));
+    double latestMs = draws.chance(0.5) ? 0 : draws.scale(4, 60);
     lags =
-        IntStream.range(0, count).map(i -> (int) (dice.between(0, latestMs) / TICK_MS)).toArray();
+        IntStream.range(0, count).map(i -> (int) (draws.between(0, latestMs) / TICK_MS)).toArray();
   }
 
   /** Advances one tick, and sets each neuron's drive to its bias plus the shared input. */
   void advance(float[] bias, float[] drive) {
-    drift = driftDecay * drift + Math.sqrt(1 - driftDecay * driftDecay) * dice.normal();
-    state = dice.chance(stateChance) ? -state : state;
-    event = dice.chance(eventChance) ? eventSize : event * eventDecay + 1e-9;
+    drift = driftDecay * drift + Math.sqrt(1 - driftDecay * driftDecay) * draws.normal();
+    state = draws.chance(stateChance) ? -state : state;
+    event = draws.chance(eventChance) ? eventSize : event * eventDecay + 1e-9;
     smooth += 0.5 * (driftSize * drift + stateSize * state + event - smooth);
-    phase = (phase + phaseStep + 0.15 * Math.sqrt(phaseStep) * dice.normal()) % (2 * Math.PI);
+    phase = (phase + phaseStep + 0.15 * Math.sqrt(phaseStep) * draws.normal()) % (2 * Math.PI);
     history[++tick & (HISTORY - 1)] = (float) smooth;
     float cosine = (float) Math.cos(phase);
     float sine = (float) Math.sin(phase);

@@ -12,11 +12,11 @@ final class SortingErrors {
   private SortingErrors() {}
 
   /** Returns the sorted trains of true ones, in seconds. */
-  static double[][] apply(double[][] trains, Dice dice) {
-    double missed = dice.between(0, 0.3);
-    double mixed = dice.chance(0.5) ? dice.between(0, 0.04) : 0;
-    double shadow = dice.chance(0.7) ? dice.between(0.0004, 0.0015) : 0;
-    double crossTalk = dice.chance(0.3) ? dice.scale(0.003, 0.1) : 0;
+  static double[][] apply(double[][] trains, Draws draws) {
+    double missed = draws.between(0, 0.3);
+    double mixed = draws.chance(0.5) ? draws.between(0, 0.04) : 0;
+    double shadow = draws.chance(0.7) ? draws.between(0.0004, 0.0015) : 0;
+    double crossTalk = draws.chance(0.3) ? draws.scale(0.003, 0.1) : 0;
     double[][] sorted = new double[trains.length][];
     for (int unit = 0; unit < trains.length; unit++) {
       int self = unit;
@@ -32,19 +32,19 @@ final class SortingErrors {
           Arrays.stream(trains[unit])
               .filter(
                   time ->
-                      !dice.chance(missed)
+                      !draws.chance(missed)
                           && Numbers.firstAtLeast(neighbours, time - shadow)
                               == Numbers.firstAtLeast(neighbours, time + shadow));
       double end = trains[unit].length == 0 ? 0 : trains[unit][trains[unit].length - 1];
       DoubleStream noise =
-          DoubleStream.generate(() -> dice.between(0, end))
+          DoubleStream.generate(() -> draws.between(0, end))
               .limit((long) (mixed * trains[unit].length));
       double borrowed =
-          dice.chance(0.2) ? crossTalk * trains[unit].length / (neighbours.length + 1) : 0;
+          draws.chance(0.2) ? crossTalk * trains[unit].length / (neighbours.length + 1) : 0;
       DoubleStream copies =
           Arrays.stream(neighbours)
-              .filter(time -> dice.chance(borrowed))
-              .map(time -> time + dice.between(0, 0.0002));
+              .filter(time -> draws.chance(borrowed))
+              .map(time -> time + draws.between(0, 0.0002));
       sorted[unit] = DoubleStream.concat(own, DoubleStream.concat(noise, copies)).toArray();
     }
     return sorted;

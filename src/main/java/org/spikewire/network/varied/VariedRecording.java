@@ -37,75 +37,76 @@ public record VariedRecording(SpikeTrains spikes, double[][] weights, Family fam
    * which 10 to 100 are recorded, rates, bursts, rhythms, delays, duration and sorting errors.
    */
   public static VariedRecording draw(long seed) {
-    Dice dice = new Dice(seed, "circuit size");
+    Draws draws = new Draws(seed, "circuit size");
     return draw(
         seed,
-        (int) dice.between(10, isCulture(seed) ? 101 : 61),
-        dice.scale(isCulture(seed) ? 600 : 300, 3600));
+        (int) draws.between(10, isCulture(seed) ? 101 : 61),
+        draws.scale(isCulture(seed) ? 600 : 300, 3600));
   }
 
   private static boolean isCulture(long seed) {
-    return new Dice(seed, "culture").chance(CULTURE_SHARE);
+    return new Draws(seed, "culture").chance(CULTURE_SHARE);
   }
 
   /** Draws a circuit and records so many units for so long. */
   public static VariedRecording draw(long seed, int units, double seconds) {
-    Dice dice = new Dice(seed, "circuit");
+    Draws draws = new Draws(seed, "circuit");
     boolean culture = isCulture(seed);
     Family family =
         culture
             ? Family.CULTURE
-            : dice.chance(0.25)
+            : draws.chance(0.25)
                 ? Family.POISSON
-                : dice.chance(0.6) ? Family.INTEGRATING : Family.QUADRATIC;
+                : draws.chance(0.6) ? Family.INTEGRATING : Family.QUADRATIC;
     int n =
         Math.max(
             units,
             (int)
                 switch (family) {
-                  case POISSON -> dice.scale(30, 150);
-                  case INTEGRATING -> dice.scale(30, 300);
-                  case QUADRATIC -> dice.scale(100, 700);
-                  default -> dice.scale(250, 1000);
+                  case POISSON -> draws.scale(30, 150);
+                  case INTEGRATING -> draws.scale(30, 300);
+                  case QUADRATIC -> draws.scale(100, 700);
+                  default -> draws.scale(250, 1000);
                 });
-    double inhibitoryShare = dice.chance(0.15) ? dice.between(0.3, 0.5) : 0.2;
+    double inhibitoryShare = draws.chance(0.15) ? draws.between(0.3, 0.5) : 0.2;
     // In some recordings only excitatory neurons are seen.
-    int hidden = dice.chance(0.15) && n > 2 * units ? units : 0;
+    int hidden = draws.chance(0.15) && n > 2 * units ? units : 0;
     boolean[] inhibitory = new boolean[n];
     for (int i = hidden; i < n; i++) {
-      inhibitory[i] = dice.chance(inhibitoryShare);
+      inhibitory[i] = draws.chance(inhibitoryShare);
     }
     Cells cells =
         switch (family) {
-          case POISSON -> new PoissonCells(n, dice);
-          case INTEGRATING -> new IntegratingCells(n, dice);
-          default -> new QuadraticCells(inhibitory, culture, dice);
+          case POISSON -> new PoissonCells(n, draws);
+          case INTEGRATING -> new IntegratingCells(n, draws);
+          default -> new QuadraticCells(inhibitory, culture, draws);
         };
     Wiring wiring =
         Wiring.draw(
             cells,
             inhibitory,
-            dice.chance(UNCONNECTED_SHARE)
+            draws.chance(UNCONNECTED_SHARE)
                 ? 0
-                : Math.min(60.0 / n, culture ? dice.scale(10, 70) / n : dice.scale(0.02, 0.22)),
+                : Math.min(60.0 / n, culture ? draws.scale(10, 70) / n : draws.scale(0.02, 0.22)),
             culture,
-            dice);
-    double rate = dice.scale(0.7, family == Family.INTEGRATING ? 20 : culture ? 3 : 9);
-    double spread = dice.between(0.1, 0.9);
-    double inhibitoryFactor = dice.scale(1, 4);
+            draws);
+    double rate = draws.scale(0.7, family == Family.INTEGRATING ? 20 : culture ? 3 : 9);
+    double spread = draws.between(0.1, 0.9);
+    double inhibitoryFactor = draws.scale(1, 4);
     float[] targetHz =
-        dice.floats(
+        draws.floats(
             n,
-            i -> Math.min(45, rate * dice.factor(spread) * (inhibitory[i] ? inhibitoryFactor : 1)));
+            i ->
+                Math.min(45, rate * draws.factor(spread) * (inhibitory[i] ? inhibitoryFactor : 1)));
     int[][] steps =
         new Circuit(
                 cells,
                 inhibitory,
                 wiring,
-                new SharedInput(n, dice, dice.chance(culture ? 0.7 : 0.2) ? 0 : 1),
+                new SharedInput(n, draws, draws.chance(culture ? 0.7 : 0.2) ? 0 : 1),
                 targetHz,
                 culture,
-                dice)
+                draws)
             .run(seconds, units);
 
     boolean onClock = cells.dtMs >= 1;
@@ -115,11 +116,12 @@ public record VariedRecording(SpikeTrains spikes, double[][] weights, Family fam
                 train ->
                     Arrays.stream(train)
                         .mapToDouble(
-                            step -> (step + (onClock ? 0 : dice.between(0, 1))) * cells.dtMs / 1000)
+                            step ->
+                                (step + (onClock ? 0 : draws.between(0, 1))) * cells.dtMs / 1000)
                         .toArray())
             .toArray(double[][]::new);
-    double[][] sorted = dice.chance(0.3) ? SortingErrors.apply(trains, dice) : trains;
-    double clock = onClock || dice.chance(0.2) ? 1000 : 20_000;
+    double[][] sorted = draws.chance(0.3) ? SortingErrors.apply(trains, draws) : trains;
+    double clock = onClock || draws.chance(0.2) ? 1000 : 20_000;
     return new VariedRecording(
         recorded(sorted, clock, seconds), truth(wiring, cells, inhibitory, units), family);
   }

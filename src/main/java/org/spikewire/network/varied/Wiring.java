@@ -9,21 +9,22 @@ record Wiring(int[][] targets, float[][] weights, int[][] delays) {
 
   /** Draws a random graph, in some circuits with hubs; a density of 0 gives no synapses. */
   static Wiring draw(
-      Cells cells, boolean[] inhibitory, double density, boolean culture, Dice dice) {
+      Cells cells, boolean[] inhibitory, double density, boolean culture, Draws draws) {
     int n = cells.count;
-    double hubs = dice.chance(culture ? 0.65 : 0.4) ? dice.between(0.4, 1.3) : 0;
-    float[] sending = dice.floats(n, i -> dice.factor(hubs) / Math.exp(hubs * hubs / 2));
-    boolean sameHubs = dice.chance(0.5);
+    double hubs = draws.chance(culture ? 0.65 : 0.4) ? draws.between(0.4, 1.3) : 0;
+    float[] sending = draws.floats(n, i -> draws.factor(hubs) / Math.exp(hubs * hubs / 2));
+    boolean sameHubs = draws.chance(0.5);
     float[] receiving =
-        dice.floats(n, i -> sameHubs ? sending[i] : dice.factor(hubs) / Math.exp(hubs * hubs / 2));
-    double inhibitoryDensity = density * (dice.chance(0.5) ? 1 : dice.scale(0.8, 2.5));
+        draws.floats(
+            n, i -> sameHubs ? sending[i] : draws.factor(hubs) / Math.exp(hubs * hubs / 2));
+    double inhibitoryDensity = density * (draws.chance(0.5) ? 1 : draws.scale(0.8, 2.5));
     double spread =
-        dice.chance(culture ? 0.8 : 0.4) ? dice.between(0.05, 0.3) : dice.between(0.3, 0.9);
-    boolean distant = dice.chance(culture ? 0.9 : cells.dtMs >= 1 ? 0.65 : 0.12);
-    double shortest = dice.between(0.5, distant ? 1.5 : 3);
+        draws.chance(culture ? 0.8 : 0.4) ? draws.between(0.05, 0.3) : draws.between(0.3, 0.9);
+    boolean distant = draws.chance(culture ? 0.9 : cells.dtMs >= 1 ? 0.65 : 0.12);
+    double shortest = draws.between(0.5, distant ? 1.5 : 3);
     double longest =
-        distant ? dice.between(8, LONGEST_DELAY_MS - 1) : shortest + dice.scale(0.2, 5);
-    double longestInhibitory = dice.chance(0.5) ? longest : shortest + dice.between(0, 2);
+        distant ? draws.between(8, LONGEST_DELAY_MS - 1) : shortest + draws.scale(0.2, 5);
+    double longestInhibitory = draws.chance(0.5) ? longest : shortest + draws.between(0, 2);
     Wiring wiring = new Wiring(new int[n][], new float[n][], new int[n][]);
     for (int pre = 0; pre < n; pre++) {
       int from = pre;
@@ -33,14 +34,14 @@ record Wiring(int[][] targets, float[][] weights, int[][] delays) {
               .filter(
                   post ->
                       post != from
-                          && dice.chance(
+                          && draws.chance(
                               (inhibits ? inhibitoryDensity : density)
                                   * sending[from]
                                   * receiving[post]))
               .toArray();
       wiring.targets[pre] = targets;
       wiring.weights[pre] =
-          dice.floats(targets.length, k -> cells.weight(inhibits) * dice.factor(spread));
+          draws.floats(targets.length, k -> cells.weight(inhibits) * draws.factor(spread));
       wiring.delays[pre] =
           Arrays.stream(targets)
               .map(
@@ -49,7 +50,7 @@ record Wiring(int[][] targets, float[][] weights, int[][] delays) {
                           Math.max(
                               1,
                               Math.round(
-                                  dice.between(shortest, inhibits ? longestInhibitory : longest)
+                                  draws.between(shortest, inhibits ? longestInhibitory : longest)
                                       / cells.dtMs)))
               .toArray();
     }

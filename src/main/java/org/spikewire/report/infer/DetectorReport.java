@@ -12,7 +12,6 @@ import org.spikewire.report.Findings;
 import org.spikewire.report.page.Charts;
 import org.spikewire.report.page.Page;
 import org.spikewire.report.page.Table;
-import org.spikewire.support.Numbers;
 import org.spikewire.support.Text;
 
 /** The report of {@code train-detector}. */
@@ -51,7 +50,7 @@ public final class DetectorReport {
                   EdgeScores::matthews,
                   EdgeScores::falseDiscoveryRate,
                   EdgeScores::recall)
-              .mapToDouble(measure -> Numbers.mean(run.values(rival, measure)))
+              .mapToDouble(measure -> run.mean(rival, measure))
               .toArray();
       table.row(
           requireNonNull(NAMES.get(rival)),
@@ -71,7 +70,7 @@ public final class DetectorReport {
               "recall",
               means[3]));
     }
-    double chance = Numbers.mean(run.values("model", EdgeScores::chance));
+    double chance = run.mean("model", EdgeScores::chance);
     results.put("chance_precision", chance);
     page.section(
             "Scores",

@@ -7,11 +7,11 @@ import org.spikewire.support.Numbers;
 import org.spikewire.support.Seeds;
 
 /** The draws that describe a random circuit. */
-final class Dice {
+final class Draws {
   final UniformRandomProvider random;
   private final ContinuousSampler normals;
 
-  Dice(long seed, String label) {
+  Draws(long seed, String label) {
     random = Seeds.stream(seed, label);
     normals = Seeds.normals(random);
   }
