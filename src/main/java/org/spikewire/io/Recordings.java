@@ -1,23 +1,31 @@
 package org.spikewire.io;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.spikewire.BadInputException;
 import org.spikewire.Internal;
 import org.spikewire.Progress;
+import org.spikewire.io.alf.AlfSpikes;
+import org.spikewire.io.hdf5.Hdf5Spikes;
 import org.spikewire.io.matlab.MatlabFormat;
+import org.spikewire.io.mcs.McsSpikes;
 import org.spikewire.io.neuroscope.NeuroscopeSpikes;
+import org.spikewire.io.nex.NexSpikes;
+import org.spikewire.io.nex.OneLineColumns;
 import org.spikewire.io.numpy.NumpySpikes;
-import org.spikewire.io.nwb.NwbSpikes;
 import org.spikewire.io.output.AtomicFiles;
 import org.spikewire.io.output.SpikeContent;
 import org.spikewire.io.phy.PhySpikes;
 import org.spikewire.io.raw.RawSpikes;
 import org.spikewire.io.raw.RecordingFormat;
+import org.spikewire.io.spikeinterface.SpikeInterfaceSpikes;
 import org.spikewire.io.table.TableSpikes;
 import org.spikewire.io.table.TrainLines;
+import org.spikewire.io.zarr.ZarrSpikes;
 import org.spikewire.spikes.SpikeTrains;
 
 /** Reads a recording, telling its format from its content, or writes one. See docs/formats.md. */
@@ -26,11 +34,18 @@ public final class Recordings {
   private static final List<RecordingFormat> FORMATS =
       List.of(
           new PhySpikes(),
+          new AlfSpikes(),
+          new SpikeInterfaceSpikes(),
           new NeuroscopeSpikes(),
-          new JoinedFiles(),
+          new ZarrSpikes(),
+          new FolderSpikes(),
           new NumpySpikes(),
           new MatlabFormat(),
-          new NwbSpikes(),
+          new Hdf5Spikes(),
+          new NexSpikes(),
+          new StoredCsv(),
+          new McsSpikes(),
+          new OneLineColumns(),
           new TrainLines(),
           new TableSpikes());
 
@@ -56,14 +71,17 @@ public final class Recordings {
 
   /** Reads one recording from one place or from several files. */
   @Internal
-  public static Opened open(List<Path> places, ReadOptions options, Progress progress) {
+  public static Opened open(List<Path> places, ReadOptions asked, Progress progress) {
+    ReadOptions options = asked.loaded(progress);
     Path first = places.get(0);
     RawSpikes raw =
         places.size() > 1
             ? JoinedFiles.join(places, options, progress)
             : readRaw(first, options, progress);
+    options.epochFile().ifPresent(raw.files::add);
+    double ticks = raw.inSeconds ? 1 : new Clocks(first, options, progress).ticksPerSecond(raw);
     return new Opened(
-        new SpikeAssembly(first, options, progress).assemble(raw),
+        new SpikeAssembly(first, options, progress).assemble(raw, ticks),
         raw.format,
         List.copyOf(raw.files));
   }
@@ -79,20 +97,33 @@ public final class Recordings {
     if (raw.files.isEmpty()) {
       raw.files.add(place);
     }
+    if (!raw.inSeconds) {
+      new Oddities(place, progress).check(raw);
+    }
     return raw;
   }
 
   /**
    * Writes a recording, replacing the file in one step if it exists. A name that ends in {@code
-   * .csv} gives the columns {@code unit,time_s}; one that ends in {@code .npz} keeps the observed
-   * interval too.
+   * .csv} gives the columns {@code unit,time_s}, and one that ends in {@code .npz} an archive. What
+   * those two columns cannot hold, such as gaps, trials and properties, goes into a file beside
+   * them, {@code NAME.csv.spikewire.json}. Either reads back as the same recording.
    *
    * @throws BadInputException if the name ends in neither, or the place cannot be written to
    */
   public static void write(SpikeTrains spikes, Path file) {
     requireWritable(file, true);
-    AtomicFiles.write(
-        file, hasSuffix(file, ".csv") ? SpikeContent.csv(spikes, true) : SpikeContent.npz(spikes));
+    if (hasSuffix(file, ".csv")) {
+      StoredCsv.write(spikes, file);
+    } else {
+      AtomicFiles.write(file, SpikeContent.npz(spikes));
+    }
+  }
+
+  /** Returns the files that {@link #write} left for a name. */
+  @Internal
+  public static List<Path> written(Path file) {
+    return Stream.of(file, StoredCsv.companion(file)).filter(Files::exists).toList();
   }
 
   /** Throws unless {@link #write} can write to a file. */

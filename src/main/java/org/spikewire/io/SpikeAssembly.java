@@ -1,37 +1,42 @@
 package org.spikewire.io;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
 import org.spikewire.Progress;
-import org.spikewire.io.input.TimeUnits;
 import org.spikewire.io.raw.RawSpikes;
+import org.spikewire.spikes.Spans;
 import org.spikewire.spikes.SpikeTrains;
-import org.spikewire.spikes.UnitNames;
+import org.spikewire.spikes.Structure;
 import org.spikewire.support.Numbers;
 import org.spikewire.support.Text;
 
-/** Turns raw spikes into a recording: settles the unit of time, the interval and the selection. */
+/** Turns raw spikes into a recording: settles its clock, its observed time and the selection. */
 record SpikeAssembly(Path file, ReadOptions options, Progress progress) {
-  /** A recording starts at 0 if its first spike is within this share of the last one's time. */
-  private static final double NEAR_ZERO = 0.05;
-
   private static final double SLOWEST_HZ = 0.02;
   private static final double FASTEST_HZ = 500;
-  private static final double LONGEST_S = 1e12;
 
-  SpikeTrains assemble(RawSpikes raw) {
-    double ticks = ticksPerSecond(raw);
+  /** Assembles spikes of which {@code ticks} make a second. */
+  SpikeTrains assemble(RawSpikes raw, double ticks) {
+    Clocks clocks = new Clocks(file, options, progress);
+    if (!raw.trials().isEmpty() && ticks != 1) {
+      RawSpikes seconds = new RawSpikes(raw.format);
+      seconds.trialsAreAlike = raw.trialsAreAlike;
+      seconds.absorb(raw, name -> name, ticks);
+      return assemble(seconds, 1);
+    }
+    List<Structure.Trial> trials = raw.stored == null ? clocks.layOut(raw) : raw.stored.trials();
     Map<String, double[]> times = raw.drain(ticks);
-    dropByQuality(times, raw.qualities);
+    Selection selection = new Selection(file, options, progress);
+    // Noise that was stored had been asked for.
+    if (raw.stored == null || !options.qualities().isEmpty()) {
+      selection.dropByQuality(times, raw.properties);
+    }
     DoubleSummaryStatistics all = new DoubleSummaryStatistics();
     long duplicated = 0;
     for (double[] train : times.values()) {
@@ -47,22 +52,13 @@ record SpikeAssembly(Path file, ReadOptions options, Progress progress) {
     if (all.getCount() == 0) {
       throw new BadInputException(file, "it holds no spikes.");
     }
-    if (Math.max(-all.getMin(), all.getMax()) > LONGEST_S) {
-      throw new BadInputException(
-          file,
-          "its times reach "
-              + Text.number(Math.max(-all.getMin(), all.getMax()))
-              + " s. Give their unit with `ticksPerSecond`, or remove the spike that is"
-              + " wrong.");
-    }
     double start =
         Double.isNaN(raw.start)
-            ? (all.getMin() <= NEAR_ZERO * all.getMax() ? 0 : all.getMin())
-            : raw.start / ticks;
-    double stop = Double.isNaN(raw.stop) ? all.getMax() : raw.stop / ticks;
-    SpikeTrains whole =
-        SpikeTrains.adopt(times, Math.min(start, all.getMin()), Math.max(stop, all.getMax()));
-
+            ? Clocks.usualStart(all.getMin(), all.getMax())
+            : Math.min(all.getMin(), raw.start / ticks);
+    double stop = Double.isNaN(raw.stop) ? all.getMax() : Math.max(all.getMax(), raw.stop / ticks);
+    clocks.requireInRange(start, stop);
+    SpikeTrains whole = observe(SpikeTrains.adopt(times, start, stop), raw, ticks, trials);
     if (duplicated > 0) {
       progress.note(
           file
@@ -72,87 +68,101 @@ record SpikeAssembly(Path file, ReadOptions options, Progress progress) {
               + " and synchrony take each time once.");
     }
     checkRates(whole);
-    return select(whole);
+    return selection.of(whole);
   }
 
-  private void dropByQuality(Map<String, double[]> times, Map<String, String> qualities) {
-    if (options.qualities.contains("all")) {
-      return;
+  /** Gives a recording its gaps, its trials and its units' properties. */
+  private SpikeTrains observe(
+      SpikeTrains plain, RawSpikes raw, double ticks, List<Structure.Trial> trials) {
+    if (plain.duration() == 0) {
+      return plain;
     }
-    UnaryOperator<String> label =
-        name -> qualities.getOrDefault(name, "unsorted").toLowerCase(Locale.ROOT);
-    List<String> dropped =
-        times.keySet().stream()
-            .filter(
-                name ->
-                    options.qualities.isEmpty()
-                        ? label.apply(name).equals(RawSpikes.NOISE)
-                        : !options.qualities.contains(label.apply(name)))
-            .sorted(UnitNames.ORDER)
-            .toList();
-    if (dropped.isEmpty()) {
-      return;
-    }
-    String labels = Text.some(dropped.stream().map(label).distinct().toList());
-    if (dropped.size() == times.size()) {
-      throw new BadInputException(
-          file,
-          qualities.isEmpty()
-              ? "it does not label its units, so `qualities` cannot choose among them."
-              : "all its units are labelled " + labels + ". Choose among those with `qualities`.");
-    }
-    long spikes =
-        dropped.stream().mapToLong(name -> requireNonNull(times.remove(name)).length).sum();
-    progress.note(
-        file
-            + ": "
-            + Text.count(dropped.size(), "unit")
-            + " labelled "
-            + labels
-            + " left out, with "
-            + Text.count(spikes, "spike")
-            + " ("
-            + Text.some(dropped)
-            + "). `qualities` all keeps them.");
-  }
-
-  private double ticksPerSecond(RawSpikes raw) {
-    if (options.ticksPerSecond > 0) {
-      if (raw.ticksPerSecond > 0 && raw.ticksPerSecond != options.ticksPerSecond) {
-        progress.note(
-            file
-                + " states "
-                + Text.exact(raw.ticksPerSecond)
-                + " ticks a second; your "
-                + Text.exact(options.ticksPerSecond)
-                + " is used instead.");
+    Spans whole = plain.structure().observed();
+    Spans valid = whole.minus(raw.invalid.map(time -> time / ticks));
+    Map<String, Spans> byUnit = new HashMap<>();
+    for (int unit = 0; unit < plain.units(); unit++) {
+      Spans stated = raw.observed.get(plain.names().get(unit));
+      if (stated != null) {
+        byUnit.put(
+            plain.names().get(unit), widened(stated.map(time -> time / ticks), plain.view(unit)));
       }
-      return options.ticksPerSecond;
     }
-    if (raw.ticksPerSecond == TimeUnits.SAMPLED) {
-      throw new BadInputException(
-          file,
-          "its times count samples, and it does not state their rate. Give it, as in"
-              + " `ticksPerSecond` 30000.");
+    SpikeTrains kept =
+        plain.with(
+            new Structure(
+                valid,
+                byUnit,
+                trials.stream()
+                    .map(
+                        trial ->
+                            new Structure.Trial(
+                                trial.name(),
+                                trial.origin() / ticks,
+                                trial.start() / ticks,
+                                trial.stop() / ticks))
+                    .toList(),
+                raw.properties));
+    if (kept.spikes() == 0) {
+      throw new BadInputException(file, "all its spikes lie in time that it marks as invalid.");
     }
-    if (raw.ticksPerSecond == TimeUnits.UNKNOWN) {
+    noteUnobserved(plain, kept, whole.length() - valid.length());
+    return kept;
+  }
+
+  /** Spikes before a unit's first interval or after its last show that it was observed then. */
+  private static Spans widened(Spans stated, double[] train) {
+    if (train.length == 0) {
+      return stated;
+    }
+    double last = train[train.length - 1];
+    return stated.isEmpty()
+        ? Spans.of(train[0], last)
+        : stated.union(Spans.of(train[0], stated.start())).union(Spans.of(stated.stop(), last));
+  }
+
+  private void noteUnobserved(SpikeTrains plain, SpikeTrains kept, double invalid) {
+    Structure structure = kept.structure();
+    Spans gaps = structure.observed().gaps();
+    if (invalid > 0 || !gaps.isEmpty()) {
       progress.note(
           file
-              + " does not state its unit of time, so seconds are assumed. If that is wrong, give"
-              + " `ticksPerSecond`.");
-      return 1;
+              + ": "
+              + (invalid > 0
+                  ? Text.number(invalid) + " s are marked invalid or unobserved"
+                  : Text.number(gaps.length())
+                      + " s in "
+                      + Text.count(gaps.list().size(), "gap")
+                      + " were not observed")
+              + ". That time is left out, rather than counted as silence.");
     }
-    return raw.ticksPerSecond;
+    if (!structure.observedByUnit().isEmpty()) {
+      double least =
+          structure.observedByUnit().values().stream().mapToDouble(Spans::length).min().orElse(0);
+      progress.note(
+          file
+              + ": "
+              + Text.count(structure.observedByUnit().size(), "unit")
+              + " observed for only part of the time, down to "
+              + Text.percent(least / kept.duration())
+              + " of it. Each rate is taken over the unit's own time.");
+    }
+    if (kept.spikes() < plain.spikes()) {
+      progress.note(
+          file
+              + ": "
+              + Text.count(plain.spikes() - kept.spikes(), "spike")
+              + " in time that is marked invalid or unobserved left out.");
+    }
   }
 
   private void checkRates(SpikeTrains spikes) {
-    double busiest = IntStream.range(0, spikes.units()).mapToDouble(spikes::rate).max().orElse(0);
-    double typical =
-        Numbers.median(
-            IntStream.range(0, spikes.units())
-                .mapToDouble(spikes::rate)
-                .filter(rate -> rate > 0)
-                .toArray());
+    double[] rates =
+        IntStream.range(0, spikes.units())
+            .mapToDouble(spikes::rate)
+            .filter(rate -> rate > 0)
+            .toArray();
+    double busiest = Arrays.stream(rates).max().orElse(0);
+    double typical = Numbers.median(rates);
     if (spikes.spikes() >= 20
         && (typical > FASTEST_HZ || (typical < SLOWEST_HZ && busiest < 10 * SLOWEST_HZ))) {
       progress.note(
@@ -163,31 +173,5 @@ record SpikeAssembly(Path file, ReadOptions options, Progress progress) {
               + Text.number(spikes.duration())
               + " s, which is implausible. Check the unit of time (`ticksPerSecond`).");
     }
-  }
-
-  private SpikeTrains select(SpikeTrains whole) {
-    SpikeTrains kept = options.units.isEmpty() ? whole : whole.select(options.units);
-    if (!Double.isNaN(options.start) || !Double.isNaN(options.stop)) {
-      double from = Double.isNaN(options.start) ? whole.start() : options.start;
-      double to = Double.isNaN(options.stop) ? whole.stop() : options.stop;
-      kept = kept.slice(from, Math.max(from, to));
-    }
-    if (kept.spikes() == 0) {
-      throw new BadInputException(
-          file,
-          "`start`, `stop` and `units` leave no spike. The spikes run from "
-              + Text.exact(whole.firstSpike())
-              + " s to "
-              + Text.exact(whole.lastSpike())
-              + " s.");
-    }
-    if (kept.spikes() < whole.spikes()) {
-      progress.note(
-          file
-              + ": "
-              + Text.count(whole.spikes() - kept.spikes(), "spike")
-              + " outside the chosen units and time left out.");
-    }
-    return kept;
   }
 }

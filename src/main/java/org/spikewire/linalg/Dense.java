@@ -18,6 +18,7 @@ import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.indexing.NDArrayIndex;
 import org.nd4j.nativeblas.NativeOpsHolder;
 import org.spikewire.support.Require;
+import org.spikewire.support.Text;
 
 /**
  * Products, pseudo-inverses and least squares in double precision. Every method accepts views,
@@ -68,6 +69,8 @@ public final class Dense {
 
   /** Returns the thin singular value decomposition. */
   private static Svd svd(INDArray a) {
+    double shorter = Math.min(a.rows(), a.columns());
+    requireWorkspace(4 * shorter * shorter + 7 * shorter, a.rows(), a.columns());
     INDArray work = columnMajor(a);
     int m = work.rows();
     int n = work.columns();
@@ -146,6 +149,20 @@ public final class Dense {
     Require.that(
         matrix.rows() == rows,
         "Expected a matrix of " + rows + " rows, not " + matrix.rows() + ".");
+  }
+
+  /**
+   * LAPACK counts its workspace in 32 bits; a larger one wraps round, and it writes out of bounds.
+   */
+  static void requireWorkspace(double values, int rows, int columns) {
+    Require.that(
+        values <= Integer.MAX_VALUE,
+        "Decomposing a matrix of "
+            + Text.count(rows)
+            + " × "
+            + Text.count(columns)
+            + " needs more workspace than LAPACK can index. Use fewer features, neurons or"
+            + " samples.");
   }
 
   static void check(String routine, int info) {

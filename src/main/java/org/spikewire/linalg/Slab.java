@@ -110,11 +110,17 @@ public final class Slab implements AutoCloseable {
         rows);
   }
 
+  /** Throws unless {@link #decompose} can take a matrix of this many rows. */
+  public static void requireDecomposable(int rows) {
+    Dense.requireWorkspace(1 + 6.0 * rows + 2.0 * rows * rows, rows, rows);
+  }
+
   /**
    * Replaces a symmetric matrix by its eigenvectors, and returns the eigenvalues in ascending
    * order.
    */
   public double[] decompose() {
+    requireDecomposable(rows);
     double[] values = new double[rows];
     try (DoublePointer found = new DoublePointer(rows)) {
       Dense.check(

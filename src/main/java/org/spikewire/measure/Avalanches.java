@@ -1,6 +1,7 @@
 package org.spikewire.measure;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.spikewire.spikes.Raster;
 import org.spikewire.spikes.SpikeTrains;
@@ -22,13 +23,23 @@ public record Avalanches(
     double binS, double threshold, int[] sizes, int[] durations, AvalancheScaling scaling) {
   private static final double PERCENTILE = 0.2;
 
-  /** Bins a recording and finds its avalanches. */
+  /**
+   * Bins a recording and finds its avalanches, within each stretch in which all units were
+   * observed.
+   */
   public static Avalanches of(SpikeTrains spikes, double binS, long seed) {
-    int bins = Raster.stepsOf(spikes, Require.positive(binS, "--bin"), "--bin");
+    Require.positive(binS, "--bin");
+    List<SpikeTrains> stretches = spikes.split();
+    long bins = stretches.stream().mapToLong(each -> Raster.stepsOf(each, binS, "--bin")).sum();
     Memory.require(
         20.0 * bins,
         "Counting spikes in " + Text.count(bins, "bin"),
         "Check --time-unit, or lengthen --bin");
+    return of(stretches.stream().map(each -> counts(each, binS)).toList(), binS, seed);
+  }
+
+  private static double[] counts(SpikeTrains spikes, double binS) {
+    int bins = Raster.stepsOf(spikes, binS, "--bin");
     double[] counts = new double[bins];
     double origin = spikes.firstSpike();
     // The odd offset keeps the ticks of a clock away from the edges of the bins.
@@ -39,27 +50,34 @@ public record Avalanches(
                     .forEach(
                         time ->
                             counts[(int) Math.min(bins - 1, (time - origin) / binS + 0.0137)]++));
-    return of(counts, binS, seed);
+    return counts;
   }
 
   /** Finds the avalanches in a series of counts; one that the series cuts short is left out. */
   static Avalanches of(double[] counts, double binS, long seed) {
-    double threshold = Math.floor(Numbers.quantile(counts, PERCENTILE));
+    return of(List.of(counts), binS, seed);
+  }
+
+  private static Avalanches of(List<double[]> stretches, double binS, long seed) {
+    double threshold =
+        Math.floor(Numbers.quantile(Numbers.flat(stretches.toArray(double[][]::new)), PERCENTILE));
     IntList sizes = new IntList();
     IntList durations = new IntList();
-    int size = 0;
-    int duration = 0;
-    for (int bin = 0; bin < counts.length; bin++) {
-      if (counts[bin] > threshold) {
-        size += (int) counts[bin];
-        duration++;
-      } else {
-        if (duration > 0 && duration < bin) {
-          sizes.add(size);
-          durations.add(duration);
+    for (double[] counts : stretches) {
+      int size = 0;
+      int duration = 0;
+      for (int bin = 0; bin < counts.length; bin++) {
+        if (counts[bin] > threshold) {
+          size += (int) counts[bin];
+          duration++;
+        } else {
+          if (duration > 0 && duration < bin) {
+            sizes.add(size);
+            durations.add(duration);
+          }
+          size = 0;
+          duration = 0;
         }
-        size = 0;
-        duration = 0;
       }
     }
     return new Avalanches(

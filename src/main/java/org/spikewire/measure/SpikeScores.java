@@ -1,5 +1,6 @@
 package org.spikewire.measure;
 
+import java.util.List;
 import org.spikewire.spikes.Raster;
 import org.spikewire.support.Numbers;
 
@@ -26,20 +27,50 @@ public record SpikeScores(
   /** Scores spikes against a reference of the same shape. */
   public static SpikeScores of(
       Raster reference, Raster spikes, ActivityKernel kernel, SpikeMatcher matcher) {
-    double pairs = pairs(reference, spikes, matcher);
-    double[] intervals = intervalCounts(reference);
-    Numbers.addScaled(intervals, -1, intervalCounts(spikes));
+    return of(List.of(reference), List.of(spikes), kernel, matcher);
+  }
+
+  /**
+   * Scores stretches of spikes, each against its own reference. D_P and D_A are means over all
+   * steps.
+   */
+  public static SpikeScores of(
+      List<Raster> references,
+      List<Raster> stretches,
+      ActivityKernel kernel,
+      SpikeMatcher matcher) {
+    double steps = references.stream().mapToDouble(Raster::steps).sum();
+    double[] intervals = new double[references.stream().mapToInt(Raster::steps).max().orElse(0)];
+    double[] counts = new double[references.get(0).units()];
+    double pairwise = 0;
+    double aggregate = 0;
+    double pairs = 0;
+    double exact = 0;
+    for (int k = 0; k < references.size(); k++) {
+      Raster reference = references.get(k);
+      Raster spikes = stretches.get(k);
+      double[] difference = intervalCounts(reference);
+      Numbers.addScaled(difference, -1, intervalCounts(spikes));
+      for (int length = 0; length < difference.length; length++) {
+        intervals[length] += difference[length];
+      }
+      Numbers.addScaled(counts, 1, spikes.counts());
+      pairwise += kernel.pairwiseDistance(reference, spikes) * (reference.steps() / steps);
+      aggregate += kernel.aggregateDistance(reference, spikes) * (reference.steps() / steps);
+      pairs += pairs(reference, spikes, matcher);
+      exact += pairs(reference, spikes, SpikeMatcher.capped(0));
+    }
+    double wanted = references.stream().mapToDouble(reference -> (double) reference.spikes()).sum();
+    double fired = Numbers.sum(counts);
     return new SpikeScores(
-        kernel.pairwiseDistance(reference, spikes),
-        kernel.aggregateDistance(reference, spikes),
+        pairwise,
+        aggregate,
         Math.sqrt(Numbers.dot(intervals, intervals)),
-        Numbers.mean(spikes.counts()),
-        Numbers.variance(spikes.counts()),
-        pairs / (double) reference.spikes(),
-        pairs / (double) spikes.spikes(),
-        2
-            * pairs(reference, spikes, SpikeMatcher.capped(0))
-            / (double) (reference.spikes() + spikes.spikes()));
+        Numbers.mean(counts),
+        Numbers.variance(counts),
+        pairs / wanted,
+        pairs / fired,
+        2 * exact / (wanted + fired));
   }
 
   private static double pairs(Raster a, Raster b, SpikeMatcher matcher) {

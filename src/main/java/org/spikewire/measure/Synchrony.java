@@ -11,15 +11,30 @@ import org.spikewire.support.Parallel;
  * of PySpike 0.7. Independent Poisson trains of one rate give about 0.5, 0.3 and 0.25.
  */
 public record Synchrony(double isiDistance, double spikeDistance, double spikeSynchronization) {
-  /** Measures a recording over its observed interval, in O(units · spikes); NaN for one unit. */
+  /**
+   * Measures a recording in O(units · spikes), over each stretch in which all units were observed;
+   * NaN for one unit.
+   */
   public static Synchrony of(SpikeTrains recording, int threads) {
-    SpikeTrains spikes = recording.distinct();
+    double[] sums = new double[3];
+    double duration = 0;
+    double spikes = 0;
+    for (SpikeTrains stretch : recording.distinct().split()) {
+      add(stretch, threads, sums);
+      duration += stretch.duration();
+      spikes += (double) stretch.spikes();
+    }
+    int n = recording.units();
+    double area = n * (n - 1) / 2.0 * duration;
+    return new Synchrony(sums[0] / area, sums[1] / area, sums[2] / ((n - 1.0) * spikes));
+  }
+
+  private static void add(SpikeTrains spikes, int threads, double[] sums) {
     int n = spikes.units();
     List<Padded> trains =
         IntStream.range(0, n)
             .mapToObj(unit -> Padded.of(spikes.view(unit), spikes.start(), spikes.stop()))
             .toList();
-    double[] sums = new double[3];
     Parallel.map(
             n,
             threads,
@@ -32,9 +47,6 @@ public record Synchrony(double isiDistance, double spikeDistance, double spikeSy
               return own;
             })
         .forEach(own -> Numbers.addScaled(sums, 1, own));
-    double area = n * (n - 1) / 2.0 * spikes.duration();
-    return new Synchrony(
-        sums[0] / area, sums[1] / area, sums[2] / ((n - 1.0) * (double) spikes.spikes()));
   }
 
   /** A train with an auxiliary spike at or beyond each end of the interval. */

@@ -33,6 +33,23 @@ public final class Raster implements Serializable {
     return new Raster(new int[units][0], steps);
   }
 
+  /** Returns one or more rasters of the same units, one after another. */
+  public static Raster endToEnd(List<Raster> parts) {
+    int[][] trains = new int[parts.get(0).units()][];
+    for (int unit = 0; unit < trains.length; unit++) {
+      IntList all = new IntList();
+      int offset = 0;
+      for (Raster part : parts) {
+        for (int step : part.trains[unit]) {
+          all.add(offset + step);
+        }
+        offset += part.steps;
+      }
+      trains[unit] = all.toArray();
+    }
+    return new Raster(trains, parts.stream().mapToInt(Raster::steps).reduce(0, Math::addExact));
+  }
+
   /**
    * Rounds each spike to the nearest of the times {@code origin + k·dt}, in seconds. Spikes of one
    * unit that meet on a step merge; spikes off the grid are dropped.
@@ -66,11 +83,12 @@ public final class Raster implements Serializable {
 
   /** The same for a step that {@code flag} sets. */
   public static int stepsOf(SpikeTrains spikes, double dt, String flag) {
-    double steps = Math.floor(spikes.duration() / dt + 0.5) + 1;
+    double length = spikes.stop() - spikes.start();
+    double steps = Math.floor(length / dt + 0.5) + 1;
     Require.that(
         steps < 1e9,
         "The recording lasts "
-            + Text.number(spikes.duration())
+            + Text.number(length)
             + " s, which is "
             + Text.number(steps)
             + " steps of "

@@ -2,6 +2,7 @@ package org.spikewire.spikes;
 
 import java.math.BigDecimal;
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -19,16 +20,28 @@ public final class UnitNames {
   private static final Pattern WHOLE_AS_DECIMAL =
       Pattern.compile("-?\\d{1,15}[.,](0+|\\d{1,20}[eE]\\+?\\d{1,2})");
 
-  /** Numbers first, by value; then other names, by their characters. */
+  private static final Pattern NUMBERS = Pattern.compile("\\d{1,18}(_\\d{1,18}){1,40}");
+
+  /**
+   * Numbers first, by value; then names such as 2_10, number by number; then the others, by their
+   * characters.
+   */
   public static final Comparator<String> ORDER =
       Comparator.comparing(
               UnitNames::value, Comparator.nullsLast(Comparator.<BigDecimal>naturalOrder()))
+          .thenComparing(UnitNames::parts, Comparator.<long[]>nullsLast(Arrays::compare))
           .thenComparing(Comparator.naturalOrder());
 
   private UnitNames() {}
 
   private static @Nullable BigDecimal value(String name) {
     return NUMBER.matcher(name).matches() ? new BigDecimal(name) : null;
+  }
+
+  private static long @Nullable [] parts(String name) {
+    return name.indexOf('_') > 0 && NUMBERS.matcher(name).matches()
+        ? Arrays.stream(name.split("_", -1)).mapToLong(Long::parseLong).toArray()
+        : null;
   }
 
   /** Returns {@code count} consecutive numbers as names. */

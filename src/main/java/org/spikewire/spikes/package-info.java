@@ -1,4 +1,4 @@
-/** Immutable spike trains, in seconds and in time steps. */
+/** Immutable recordings, in seconds and in time steps, with their structure; timed series. */
 @NullMarked
 package org.spikewire.spikes;
 

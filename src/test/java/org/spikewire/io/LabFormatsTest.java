@@ -3,6 +3,7 @@ package org.spikewire.io;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.spikewire.Fixtures.assertClose;
 import static org.spikewire.Fixtures.assertRefused;
 import static org.spikewire.Fixtures.write;
 
@@ -19,7 +20,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spikewire.Fixtures;
@@ -35,21 +35,7 @@ import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Struct;
 
 /** Each format, written here as its own programs write it, holds the same two trains. */
-class LabFormatsTest {
-  private static final double[] FIRST = {0.1, 0.25, 0.7};
-  private static final double[] SECOND = {0.2, 0.5, 0.6};
-  private static final ReadOptions USUAL = ReadOptions.defaults();
-
-  @TempDir Path folder;
-  private final Fixtures.Notes notes = new Fixtures.Notes();
-
-  private void assertTrains(Path place, ReadOptions options, String... names) {
-    SpikeTrains spikes = Recordings.read(place, options, notes);
-    assertEquals(List.of(names), spikes.names());
-    assertArrayEquals(FIRST, spikes.times(0), 1e-12);
-    assertArrayEquals(SECOND, spikes.times(names.length - 1), 1e-12);
-  }
-
+class LabFormatsTest extends Reading {
   private static Content column(double... values) {
     return NpyContent.matrix(Numbers.transpose(new double[][] {values}));
   }
@@ -85,6 +71,75 @@ class LabFormatsTest {
     assertArrayEquals(
         FIRST, Recordings.read(folder, USUAL.withTicksPerSecond(1000), notes).times(0));
     assertTrue(notes.mention("uncurated"));
+  }
+
+  @Test
+  void phySaysWhichLabelsAreOnlyTheSorters() {
+    write(
+        phy(folder),
+        "cluster_info.tsv",
+        "cluster_id\tKSLabel\tch\tdepth\tgroup\tsh\n"
+            + "4\tmua\t3\t40.0\tgood\t0\n"
+            + "12\tgood\t9\t120.5\t\t1\n"
+            + "\t\t\t\tgood\t\n");
+    SpikeTrains good = assertTrains(folder, USUAL.withQualities(List.of("good")), "4", "12");
+    assertNoted("unit 12 is good by Kilosort's KSLabel alone");
+    assertEquals(
+        Map.of("shank", "1", "channel", "9", "depth", "120.5", "quality", "good"),
+        good.properties(1));
+  }
+
+  @Test
+  void neuroscopeWithOlderNamesAndAnUnsortedShank() throws IOException {
+    Files.move(neuroscope(folder).resolve("rat.res.2"), folder.resolve("rat.2.res"));
+    Files.move(folder.resolve("rat.clu.2"), folder.resolve("rat.2.clu"));
+    write(folder, "rat.res.3", "100\n");
+    assertEquals("2", assertTrains(folder, USUAL, "s1c2", "s2c2").properties(1).get("shank"));
+    assertNoted("shank 3 is not sorted");
+    assertEquals(List.of("s2c2"), Recordings.read(folder.resolve("rat.2.clu")).names());
+  }
+
+  @Test
+  void alf() {
+    for (Path place : List.of(lab("alf"), lab("alf/spikes.times.npy"))) {
+      assertEquals(
+          Map.of("channel", "81", "depth", "820"),
+          assertTrains(place, USUAL, "0", "2").properties(1));
+    }
+    assertNoted("spikes.amps left out");
+  }
+
+  @Test
+  void spikeInterface() {
+    assertEquals(
+        Map.of("region", "LGN"), assertTrains(lab("sorting"), USUAL, "a", "b").properties(1));
+    SpikeTrains segments = read(lab("segments.npz"), USUAL);
+    assertClose(new double[][] {{0, 0.701}, {0.701, 2.701}}, segments.intervals(), 1e-12);
+    assertArrayEquals(new double[] {0.1, 0.25, 0.7, 2.7}, segments.times(0), 1e-12);
+  }
+
+  @Test
+  void neuroExplorer() {
+    SpikeTrains spikes = assertTrains(lab("spikes.nex"), USUAL, "sig001a", "sig002a");
+    assertEquals(2, spikes.stop());
+    assertEquals(Map.of("channel", "3"), spikes.properties(1));
+    assertNoted("Lever left out");
+  }
+
+  @Test
+  void aWorkbook() {
+    assertTrains(lab("spikes.xlsx"), USUAL, "a", "b, 2");
+    assertNoted("only Spikes is read");
+    assertRefused(() -> read(lab("spikes.xlsx"), USUAL.withVariable("Notes")), "line 4", "soon");
+    assertRefused(() -> read(lab("spikes.xlsx"), USUAL.withVariable("Sheet1")), "Spikes, Notes");
+  }
+
+  @Test
+  void trainsInAnArchiveMayBeInAnyOrder() {
+    Content arrays =
+        Npz.content(
+            Map.of("n1", NpyContent.vector(0.7, 0.1, 0.25), "n2", NpyContent.vector(SECOND)));
+    assertTrains(write(folder, "a.npz", arrays), USUAL, "n1", "n2");
   }
 
   static Path neuroscope(Path folder) {
@@ -205,6 +260,8 @@ class LabFormatsTest {
     }
     assertTrains(file, USUAL, "1", "3");
     assertEquals(5, Recordings.read(file).duration());
+    assertArrayEquals(
+        new double[] {0.6, 3}, Numbers.tabulate(2, Recordings.read(file)::rate), 1e-12);
     assertTrue(notes.mention("only part of the time"));
   }
 

@@ -2,6 +2,7 @@ package org.spikewire.cli.recording;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.spikewire.cli.Terminal;
 import org.spikewire.io.Recordings;
 import org.spikewire.io.output.AtomicFiles;
@@ -58,6 +59,8 @@ public final class ConvertCommand implements Runnable {
                 + " of "
                 + Text.count(spikes.units(), "unit")
                 + " to "
-                + target);
+                + Recordings.written(target).stream()
+                    .map(Path::toString)
+                    .collect(Collectors.joining(", with what its columns cannot hold in ")));
   }
 }

@@ -2,12 +2,18 @@ package org.spikewire.cli.recording;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.spikewire.cli.Terminal;
 import org.spikewire.io.Recordings;
 import org.spikewire.io.output.Json;
+import org.spikewire.spikes.Spans;
 import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.spikes.Structure;
+import org.spikewire.spikes.UnitNames;
+import org.spikewire.spikes.UnitProperty;
 import org.spikewire.support.Numbers;
 import org.spikewire.support.Text;
 import picocli.CommandLine.Command;
@@ -41,7 +47,14 @@ public final class InfoCommand implements Runnable {
     Terminal progress = new Terminal(spec, quiet);
     Recordings.Opened opened = Recordings.open(recording, reading.chosen(), progress);
     SpikeTrains spikes = opened.spikes();
-    double[] rates = Numbers.tabulate(spikes.units(), spikes::rate);
+    double[] rates = Numbers.finite(Numbers.tabulate(spikes.units(), spikes::rate));
+    Structure structure = spikes.structure();
+    Spans gaps = structure.observed().gaps();
+    Map<String, List<String>> properties = new LinkedHashMap<>();
+    for (UnitProperty key : structure.propertyKeys()) {
+      properties.put(
+          key.key(), spikes.names().stream().map(name -> structure.property(name, key)).toList());
+    }
     long silent =
         IntStream.range(0, spikes.units()).filter(unit -> spikes.view(unit).length == 0).count();
     PrintWriter out = spec.commandLine().getOut();
@@ -63,12 +76,22 @@ public final class InfoCommand implements Runnable {
                   spikes.start(),
                   "stop_s",
                   spikes.stop(),
+                  "observed_s",
+                  spikes.duration(),
+                  "gaps",
+                  gaps.list().size(),
+                  "trials",
+                  structure.trials().size(),
+                  "intervals_s",
+                  spikes.intervals(),
                   "rate_hz",
                   Numbers.mean(rates),
                   "silent_units",
                   silent,
                   "unit_names",
                   spikes.names(),
+                  "unit_properties",
+                  properties,
                   "notes",
                   progress.notes())));
       return;
@@ -93,7 +116,20 @@ public final class InfoCommand implements Runnable {
             + Text.number(spikes.start(), 9)
             + " s to "
             + Text.number(spikes.stop(), 9)
-            + " s");
+            + " s"
+            + (gaps.isEmpty()
+                ? ""
+                : ", but for "
+                    + Text.number(gaps.length(), 6)
+                    + " s in "
+                    + Text.count(gaps.list().size(), "gap")));
+    if (!structure.trials().isEmpty()) {
+      out.println(
+          "Trials    "
+              + Text.count(structure.trials().size())
+              + ", end to end: "
+              + Text.some(structure.trials().stream().map(Structure.Trial::name).toList()));
+    }
     out.println(
         "Rates     "
             + Text.number(Numbers.quantile(rates, 0))
@@ -102,5 +138,17 @@ public final class InfoCommand implements Runnable {
             + " Hz, median "
             + Text.number(Numbers.median(rates))
             + " Hz");
+    properties.forEach(
+        (key, values) ->
+            out.println(
+                "By "
+                    + key
+                    + ": "
+                    + Text.some(
+                        values.stream()
+                            .filter(value -> !value.isEmpty())
+                            .distinct()
+                            .sorted(UnitNames.ORDER)
+                            .toList())));
   }
 }

@@ -1,16 +1,20 @@
 package org.spikewire.cli.recording;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.cli.Quantity;
 import org.spikewire.io.ReadOptions;
 import org.spikewire.support.Require;
+import org.spikewire.support.Text;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The options of every command that reads a recording. */
+@Command(preprocessor = EpochsFlag.class)
 public final class ReadingOptions {
 
   /** The help for a parameter that names a recording. */
@@ -81,12 +85,51 @@ public final class ReadingOptions {
           "Keep only units with these labels, such as good, or all. Default: all but noise.")
   List<String> qualities = new ArrayList<>();
 
+  @Option(
+      names = "--where",
+      paramLabel = "KEY=VALUE",
+      order = 96,
+      description =
+          "Keep only units with a property, as in region=CA1,CA3 or depth=100..900. May be"
+              + " repeated.")
+  List<String> where = new ArrayList<>();
+
+  @Option(
+      names = EpochsFlag.FILE,
+      paramLabel = "FILE",
+      order = 98,
+      description =
+          "Or --epochs FILE. Keep only the time in these intervals: a table of start_s and stop_s,"
+              + " or an NWB file.")
+  @Nullable Path epochsFile;
+
+  @Option(
+      names = "--epoch-label",
+      paramLabel = "LABEL",
+      order = 98,
+      split = ",",
+      description = "Of those intervals, only the ones with these labels, such as sleep.")
+  List<String> epochLabels = new ArrayList<>();
+
+  @Option(
+      names = "--trial-axis",
+      paramLabel = "rows|columns|none",
+      order = 99,
+      description =
+          "Which axis of a MATLAB cell array counts trials. Default: told from the data, with a"
+              + " note.")
+  ReadOptions.TrialAxis trialAxis = ReadOptions.TrialAxis.AUTO;
+
   /** Returns the options that say how to read a file, without those that choose a part. */
   public ReadOptions whole() {
     Require.that(
         timeUnit == null || Double.isNaN(sampleRate),
         "Give --time-unit or --sample-rate, not both.");
-    ReadOptions plain = ReadOptions.defaults().withVariable(variable).withQualities(qualities);
+    ReadOptions plain =
+        ReadOptions.defaults()
+            .withVariable(variable)
+            .withQualities(qualities)
+            .withTrialAxis(trialAxis);
     // A command's own time step, if the user gave it, is also that of a raster.
     Double stepMs = command.commandLine().getParseResult().matchedOptionValue("--dt", Double.NaN);
     ReadOptions options = stepMs.isNaN() ? plain : plain.withRasterStep(stepMs / 1000);
@@ -103,12 +146,26 @@ public final class ReadingOptions {
 
   /** Returns the options for all units over the chosen time. */
   public ReadOptions allUnits() {
-    ReadOptions options = Double.isNaN(start) ? whole() : whole().withStart(start);
+    Require.that(epochsFile != null || epochLabels.isEmpty(), "--epoch-label needs --epochs FILE.");
+    ReadOptions listed =
+        epochsFile == null ? whole() : whole().withEpochFile(epochsFile, epochLabels);
+    ReadOptions options = Double.isNaN(start) ? listed : listed.withStart(start);
     return Double.isNaN(stop) ? options : options.withStop(stop);
   }
 
   /** Returns the options for the chosen units and time. */
   public ReadOptions chosen() {
-    return allUnits().withUnits(units);
+    ReadOptions options = allUnits().withUnits(units);
+    for (String condition : where) {
+      String[] sides = condition.split("=", 2);
+      Require.that(
+          sides.length == 2 && !sides[1].isBlank(),
+          "--where needs a property and its values, as in region=CA1,CA3, not "
+              + Text.brief(condition)
+              + ".");
+      options =
+          options.withProperty(sides[0].strip(), List.of(sides[1].strip().split("\\s*,\\s*", -1)));
+    }
+    return options;
   }
 }

@@ -3,7 +3,6 @@ package org.spikewire.experiment.recording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spikewire.Progress;
@@ -22,7 +21,10 @@ import org.spikewire.support.Text;
 
 /**
  * Two recordings on one clock, with units matched by name, and the same against the second shifted
- * in time.
+ * in time. No spike is paired across a gap or between trials.
+ *
+ * @param first the stretches one after another, for showing
+ * @param unbroken the steps in the first of them
  */
 public record RecordingComparison(
     List<String> names,
@@ -30,6 +32,7 @@ public record RecordingComparison(
     double dt,
     Raster first,
     Raster second,
+    int unbroken,
     Distances distances,
     Distances shifted) {
   /** The distances; the last two have one for each unit. */
@@ -72,43 +75,61 @@ public record RecordingComparison(
               + names.size()
               + " units. A unit that one lacks counts as silent there.");
     }
-    double start = Math.min(a.start(), b.start());
-    double stop = Math.max(a.stop(), b.stop());
-    SpikeTrains first = a.withUnits(names).slice(start, stop);
-    SpikeTrains second = b.withUnits(names).slice(start, stop);
-    int steps = Raster.stepsOf(first, dt);
+    List<MatchedStretches> stretches = MatchedStretches.of(a.withUnits(names), b.withUnits(names));
+    Require.that(
+        !stretches.isEmpty(),
+        "The recordings share no time in which all their units were observed. Choose units with"
+            + " --units.");
+    if (!a.structure().isContinuous() || !b.structure().isContinuous()) {
+      progress.note(
+          "The recordings are compared within each stretch that both observed for all units: "
+              + Text.number(stretches.stream().mapToDouble(each -> each.first().duration()).sum())
+              + " s in all.");
+    }
+    long steps = stretches.stream().mapToLong(each -> Raster.stepsOf(each.first(), dt)).sum();
     Memory.require(
         60.0 * steps, "Comparing " + Text.count(steps, "step"), "Check --time-unit and --dt");
-    Raster reference = Raster.of(first, start, dt, steps);
-    Raster other = Raster.of(second, start, dt, steps);
-    BiFunction<Raster, IntFunction<double[]>, Distances> against =
-        (raster, train) ->
-            new Distances(
-                SpikeScores.of(reference, raster, measures.kernel(), measures.matcher()),
-                Numbers.tabulate(
-                    names.size(),
-                    unit ->
-                        SpikeDistances.victorPurpura(
-                            first.view(unit), train.apply(unit), timescale)),
-                Numbers.tabulate(
-                    names.size(),
-                    unit ->
-                        SpikeDistances.vanRossum(first.view(unit), train.apply(unit), timescale)));
-    double span = Math.max(dt, stop - start);
+    List<Raster> references = stretches.stream().map(each -> raster(each.first(), dt)).toList();
+    List<Raster> others = stretches.stream().map(each -> raster(each.second(), dt)).toList();
+    BiFunction<List<Raster>, BiFunction<SpikeTrains, Integer, double[]>, Distances> against =
+        (rasters, train) -> {
+          double[] moves = new double[names.size()];
+          double[] squares = new double[names.size()];
+          for (MatchedStretches each : stretches) {
+            for (int unit = 0; unit < moves.length; unit++) {
+              double[] other = train.apply(each.second(), unit);
+              moves[unit] +=
+                  SpikeDistances.victorPurpura(each.first().view(unit), other, timescale);
+              squares[unit] +=
+                  Math.pow(SpikeDistances.vanRossum(each.first().view(unit), other, timescale), 2);
+            }
+          }
+          return new Distances(
+              SpikeScores.of(references, rasters, measures.kernel(), measures.matcher()),
+              moves,
+              Arrays.stream(squares).map(Math::sqrt).toArray());
+        };
     return new RecordingComparison(
         names,
-        start,
+        stretches.get(0).first().start(),
         dt,
-        reference,
-        other,
-        against.apply(other, second::view),
+        Raster.endToEnd(references),
+        Raster.endToEnd(others),
+        references.get(0).steps(),
+        against.apply(others, SpikeTrains::view),
         against.apply(
-            other.rotate(steps / 2),
-            unit ->
-                Arrays.stream(second.view(unit))
-                    .map(time -> start + (time - start + span / 2) % span)
-                    .sorted()
-                    .toArray()));
+            others.stream().map(raster -> raster.rotate(raster.steps() / 2)).toList(),
+            (spikes, unit) -> {
+              double span = Math.max(dt, spikes.duration());
+              return Arrays.stream(spikes.view(unit))
+                  .map(time -> spikes.start() + (time - spikes.start() + span / 2) % span)
+                  .sorted()
+                  .toArray();
+            }));
+  }
+
+  private static Raster raster(SpikeTrains spikes, double dt) {
+    return Raster.of(spikes, spikes.start(), dt, Raster.stepsOf(spikes, dt));
   }
 
   /** Returns {@code units.csv}. */

@@ -1,15 +1,11 @@
 package org.spikewire.experiment.recording;
 
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.spikewire.infer.pair.BinnedSpikes;
-import org.spikewire.infer.pair.Correlograms;
 import org.spikewire.io.output.Content;
-import org.spikewire.io.output.CsvContent;
+import org.spikewire.io.output.UnitTable;
 import org.spikewire.measure.Avalanches;
 import org.spikewire.measure.Intervals;
 import org.spikewire.measure.Synchrony;
@@ -35,9 +31,8 @@ public record RecordingStatistics(
   /** Synchrony costs units times spikes, so beyond this it is taken among evenly spread units. */
   private static final double MOST_WORK = 5e8;
 
-  private static final int SHOWN = 8;
-  private static final int SEARCHED_UNITS = 20;
-  private static final double REACH_MS = 50;
+  /** The recording's clock is told from its first day. */
+  private static final double CLOCK_SAMPLE_S = 86_400;
 
   /**
    * One unit; {@code violations} is the share of its intervals shorter than the refractory period.
@@ -60,23 +55,25 @@ public record RecordingStatistics(
       SpikeTrains spikes, double windowS, double refractoryS, double binS, long seed, int threads) {
     Require.positive(windowS, "--window");
     Require.notNegative(refractoryS, "--refractory");
-    BinnedSpikes binned = BinnedSpikes.of(spikes);
+    double first = spikes.firstSpike();
+    double clockMs =
+        BinnedSpikes.of(spikes.slice(first, Math.min(spikes.stop(), first + CLOCK_SAMPLE_S)))
+            .binMs();
     List<Unit> units =
         Parallel.map(
             spikes.units(),
             threads,
             unit -> {
-              double[] train = spikes.view(unit);
-              double[] intervals = Intervals.of(train);
+              List<SpikeTrains.Stretch> stretches = spikes.stretches(unit);
               return new Unit(
                   spikes.names().get(unit),
-                  train.length,
+                  spikes.view(unit).length,
                   spikes.rate(unit),
-                  1000 * Numbers.median(intervals),
-                  Intervals.cv(train),
-                  Intervals.lv(train),
-                  Intervals.fano(train, spikes.start(), spikes.stop(), windowS),
-                  Intervals.violations(train, refractoryS));
+                  1000 * Numbers.median(Intervals.of(stretches)),
+                  Intervals.cv(stretches),
+                  Intervals.lv(stretches),
+                  Intervals.fano(stretches, windowS),
+                  Intervals.violations(stretches, refractoryS));
             });
     int count =
         (int)
@@ -95,43 +92,16 @@ public record RecordingStatistics(
                 .toList());
     // The usual bin is the mean interval between any two spikes, in whole ticks of a coarse clock.
     double usual =
-        Math.max(1, Math.rint(1000 * spikes.duration() / (double) spikes.spikes() / binned.binMs()))
-            * binned.binMs()
+        Math.max(1, Math.rint(1000 * spikes.duration() / (double) spikes.spikes() / clockMs))
+            * clockMs
             / 1000;
     return new RecordingStatistics(
         spikes,
         units,
         Synchrony.of(sample, threads),
         count,
-        correlograms(spikes, binned),
+        SampleCorrelograms.of(spikes, clockMs),
         Avalanches.of(spikes, Double.isNaN(binS) ? usual : binS, seed));
-  }
-
-  private static List<Correlogram> correlograms(SpikeTrains spikes, BinnedSpikes binned) {
-    int reach = (int) Math.max(10, REACH_MS / binned.binMs());
-    BiFunction<Integer, Integer, Correlogram> between =
-        (a, b) -> {
-          double[] counts = Correlograms.between(binned.trains()[a], binned.trains()[b], reach);
-          counts[reach] -= a.equals(b) ? binned.trains()[a].length : 0;
-          return new Correlogram(
-              spikes.names().get(binned.source()[a]),
-              spikes.names().get(binned.source()[b]),
-              binned.binMs(),
-              counts);
-        };
-    List<Integer> busiest =
-        IntStream.range(0, Math.min(SEARCHED_UNITS, binned.units()))
-            .mapToObj(k -> binned.units() - 1 - k)
-            .toList();
-    return Stream.concat(
-            busiest.stream().limit(SHOWN).map(a -> between.apply(a, a)),
-            busiest.stream()
-                .flatMap(a -> busiest.stream().filter(b -> b < a).map(b -> between.apply(a, b)))
-                .sorted(
-                    Comparator.comparingDouble(
-                        each -> -Numbers.variance(each.counts) / (Numbers.mean(each.counts) + 1)))
-                .limit(SHOWN))
-        .toList();
   }
 
   /** Returns a statistic of every unit that has it. */
@@ -141,7 +111,8 @@ public record RecordingStatistics(
 
   /** Returns {@code units.csv}. */
   public Content csv() {
-    return CsvContent.of(
+    return UnitTable.csv(
+        spikes,
         List.of(
             "unit",
             "spikes",
@@ -151,17 +122,17 @@ public record RecordingStatistics(
             "lv_isi",
             "fano_factor",
             "refractory_violations"),
-        rows ->
-            units.forEach(
-                unit ->
-                    rows.add(
-                        unit.name,
-                        unit.spikes,
-                        unit.rateHz,
-                        unit.medianIntervalMs,
-                        unit.cv,
-                        unit.lv,
-                        unit.fano,
-                        unit.violations)));
+        position -> {
+          Unit unit = units.get(position);
+          return List.of(
+              unit.name,
+              unit.spikes,
+              unit.rateHz,
+              unit.medianIntervalMs,
+              unit.cv,
+              unit.lv,
+              unit.fano,
+              unit.violations);
+        });
   }
 }

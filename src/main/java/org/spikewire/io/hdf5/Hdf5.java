@@ -2,17 +2,12 @@ package org.spikewire.io.hdf5;
 
 import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
-import java.math.BigInteger;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
 import org.spikewire.io.input.InputFiles;
-import org.spikewire.spikes.UnitNames;
-import org.spikewire.support.Memory;
-import org.spikewire.support.Numbers;
+import org.spikewire.io.tree.TreeNode;
 import org.spikewire.support.Text;
 
 /** Reads HDF5 files, and reports a damaged one as bad input. */
@@ -34,7 +29,12 @@ public final class Hdf5 {
       return work.apply(hdf);
     } catch (BadInputException e) {
       throw e;
-    } catch (RuntimeException e) {
+    } catch (OutOfMemoryError e) {
+      throw new BadInputException(
+          file,
+          "this HDF5 file declares more data than fits in memory. If it is not damaged, give Java"
+              + " more with JAVA_OPTS=-Xmx<size>.");
+    } catch (RuntimeException | StackOverflowError e) {
       // jHDF signals a damaged file with whichever exception the wrong bytes lead to.
       throw new BadInputException(
           file,
@@ -44,33 +44,13 @@ public final class Hdf5 {
     }
   }
 
+  /** Runs work on a file's root group while it is open. */
+  public static <T> T tree(Path file, Function<TreeNode, T> work) {
+    return read(file, hdf -> work.apply(new Hdf5Node(hdf, file, "/", hdf)));
+  }
+
   /** Returns a numeric dataset in storage order. */
-  public static double[] numbers(Dataset dataset, Path file) {
-    Object data = flat(dataset, file);
-    if (data instanceof double[] doubles) {
-      return doubles;
-    }
-    if (data instanceof BigInteger[] large) {
-      return Arrays.stream(large).mapToDouble(BigInteger::doubleValue).toArray();
-    }
-    if (!data.getClass().isArray() || data instanceof Object[] || data instanceof boolean[]) {
-      throw new BadInputException(file, dataset.getPath() + " does not hold numbers.");
-    }
-    return Numbers.tabulate(
-        java.lang.reflect.Array.getLength(data), i -> java.lang.reflect.Array.getDouble(data, i));
-  }
-
-  /** Returns a dataset of text or integers as text, in storage order. */
-  public static List<String> texts(Dataset dataset, Path file) {
-    Object data = flat(dataset, file);
-    return IntStream.range(0, java.lang.reflect.Array.getLength(data))
-        .mapToObj(i -> UnitNames.normalise(String.valueOf(java.lang.reflect.Array.get(data, i))))
-        .toList();
-  }
-
-  private static Object flat(Dataset dataset, Path file) {
-    Memory.require(
-        32.0 * dataset.getSize(), file + ": reading " + dataset.getPath(), "Split the file");
-    return dataset.isEmpty() || dataset.getSize() == 0 ? new double[0] : dataset.getDataFlat();
+  public static double[] numbers(HdfFile hdf, Dataset dataset, Path file) {
+    return new Hdf5Node(hdf, file, "an array", dataset).read().numbers();
   }
 }

@@ -13,9 +13,23 @@ public final class ColumnName {
   /** The column of a spike's unit. */
   public static final ColumnName UNIT =
       new ColumnName(
-          "(unit|neuron|cluster|cell|sender)s?(ids?|name|number|no|index|idx|label)?",
+          "(unit|neuron|cluster|cell|sender|node)s?(ids?|name|number|no|index|idx|label)?",
           "spike(cluster|unit|id)s|n?ids?|gids?|i|indices|names?|labels?",
-          "(channel|electrode|source)s?(ids?)?");
+          "(channel|electrode|source)s?(ids?|name|number|no|index|label)?");
+
+  /** A column that counts repetitions of one protocol, each on its own clock. */
+  public static final ColumnName TRIAL =
+      new ColumnName(
+          "(trial|sweep|repeat|repetition|rep|episode)s?(ids?|name|number|num|nr|no|index|idx)?");
+
+  /** A column that counts recordings of any length, each on its own clock. */
+  public static final ColumnName SEGMENT =
+      new ColumnName(
+          "(segment|session|block|recording|run)s?(ids?|name|number|num|nr|no|index|idx)?");
+
+  /** A number that says how many samples make a second. */
+  public static final ColumnName SAMPLE_RATE =
+      new ColumnName("(spike|spk)?(fs|sr|srate|(sampling|sample)(rate|freq|frequency))(hz)?");
 
   /** The column of a spike's time. */
   public static final ColumnName TIME =

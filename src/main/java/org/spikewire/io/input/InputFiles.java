@@ -1,6 +1,7 @@
 package org.spikewire.io.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -109,6 +110,38 @@ public final class InputFiles {
         });
   }
 
+  /** Returns the folders in a folder, by name, but for hidden ones. */
+  public static List<Path> folders(Path folder) {
+    return reading(
+        folder,
+        () -> {
+          try (Stream<Path> all = Files.list(folder)) {
+            return all.filter(each -> Files.isDirectory(each) && !name(each).startsWith("."))
+                .limit(MOST_FILES)
+                .sorted()
+                .toList();
+          }
+        });
+  }
+
+  /** Returns the folder that a path means: itself, or that of a file whose name fits a pattern. */
+  public static Path folderOf(Path place, String members) {
+    return Files.isRegularFile(place) && name(place).matches(members)
+        ? requireNonNullElse(place.getParent(), Path.of("."))
+        : place;
+  }
+
+  /** Returns the file that a path leads into, as session.nwb/intervals/trials does; or the path. */
+  public static Path container(Path path) {
+    Path outer = path;
+    while (outer != null && !Files.exists(outer)) {
+      outer = outer.getParent();
+    }
+    return outer != null && (Files.isRegularFile(outer) || Files.exists(outer.resolve(".zgroup")))
+        ? outer
+        : path;
+  }
+
   /** Returns whether a file is empty or blank, as that of a silent unit or an idle process is. */
   public static boolean holdsNothing(Path file) {
     return reading(
@@ -125,16 +158,20 @@ public final class InputFiles {
         && magic.equals(new String(bytes, offset, magic.length(), StandardCharsets.ISO_8859_1));
   }
 
-  /** Returns the SHA-256 checksum of a file. */
-  public static String checksum(Path file) {
+  /** Returns the SHA-256 checksum of a file, of the file that a path leads into, or of a folder. */
+  public static String checksum(Path path) {
     return reading(
-        file,
+        path,
         () -> {
           Digest digest = new Digest();
           byte[] buffer = new byte[1 << 16];
-          try (InputStream in = Files.newInputStream(file)) {
-            for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
-              digest.add(buffer, read);
+          try (Stream<Path> all = Files.walk(container(path).toRealPath())) {
+            for (Path file : all.filter(Files::isRegularFile).sorted().toList()) {
+              try (InputStream in = Files.newInputStream(file)) {
+                for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+                  digest.add(buffer, read);
+                }
+              }
             }
           }
           return digest.hex();

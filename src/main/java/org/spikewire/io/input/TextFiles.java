@@ -13,6 +13,8 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Predicate;
 import org.spikewire.BadInputException;
 import org.spikewire.Progress;
 import org.spikewire.support.Memory;
@@ -37,6 +39,20 @@ public final class TextFiles {
             reader.transferTo(text);
           }
           return text.toString();
+        });
+  }
+
+  /** Returns the first lines that pass a test; none of a workbook. */
+  public static List<String> firstLines(Path file, int count, Predicate<String> wanted) {
+    if (Workbooks.isWorkbook(file)) {
+      return List.of();
+    }
+    return InputFiles.reading(
+        file,
+        () -> {
+          try (BufferedReader text = open(file, guess(file))) {
+            return text.lines().filter(wanted).limit(count).toList();
+          }
         });
   }
 
@@ -87,6 +103,11 @@ public final class TextFiles {
     }
     if (InputFiles.hasMagic(head, 0, "\u001f\u008b")) {
       throw new BadInputException(file, "it is compressed with gzip. Unpack it first.");
+    }
+    if (InputFiles.hasMagic(head, 0, "\u00d0\u00cf\u0011\u00e0")) {
+      throw new BadInputException(
+          file,
+          "it is an .xls workbook, or one with a password. Save it as plain .xlsx, or as CSV.");
     }
     if (zeros[0] + zeros[1] + controls > 0) {
       throw new BadInputException(

@@ -7,7 +7,8 @@ public final class TimeUnits {
   private static final String SECONDS = "s|secs?|seconds?";
   private static final String MILLISECONDS = "ms|msecs?|millis|milliseconds?";
   private static final String MICROSECONDS = "us|usecs?|micros|microseconds?";
-  private static final String SAMPLES = "samples?|sampleindex|ticks?|frames?";
+  private static final String SAMPLES =
+      "samples?|ticks?|frames?|(sample|frame)(index|indices|idx|no|numbers?)";
 
   /** A pattern for every unit of time. */
   public static final String SPELLINGS =

@@ -8,20 +8,22 @@ import io.jhdf.api.Node;
 import io.jhdf.object.datatype.Reference;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
 import org.spikewire.io.hdf5.Hdf5;
 import org.spikewire.io.input.InputFiles;
 import org.spikewire.support.Memory;
 import org.spikewire.support.Numbers;
-import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Cell;
+import us.hebi.matlab.mat.types.Char;
 import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Source;
@@ -33,7 +35,7 @@ import us.hebi.matlab.mat.types.Struct;
 public final class MatlabFiles {
   private static final int MOST_DEPTH = 32;
   private static final int MOST_VALUES = 2_000_000;
-  private static final MatlabValue NOTHING = new MatlabValue.Fields(Map.of());
+  private static final MatlabValue NOTHING = new MatlabValue.Unread();
 
   private final Path file;
   private int values;
@@ -45,7 +47,8 @@ public final class MatlabFiles {
   static boolean isMatlab(Path file) {
     byte[] head = InputFiles.head(file, 128);
     return InputFiles.hasMagic(head, 0, "MATLAB 5.0 MAT")
-        || InputFiles.hasMagic(head, 0, "MATLAB 7.3 MAT");
+        || InputFiles.hasMagic(head, 0, "MATLAB 7.3 MAT")
+        || (InputFiles.hasMagic(head, 0, "MATLAB ") && Hdf5.isHdf5(file));
   }
 
   /** Runs work on the file's variables while it is open. */
@@ -55,7 +58,7 @@ public final class MatlabFiles {
       return Hdf5.read(file, hdf -> work.apply(reader.convert(hdf, hdf, 0)));
     }
     try (Source source = Sources.openStreamingFile(file.toFile());
-        MatFile mat = Mat5.newReader(source).readMat()) {
+        MatFile mat = new SparseTolerantReader(source).readMat()) {
       Map<String, MatlabValue> variables = new LinkedHashMap<>();
       mat.getEntries()
           .forEach(entry -> variables.put(entry.getName(), reader.convert(entry.getValue(), 0)));
@@ -89,6 +92,7 @@ public final class MatlabFiles {
     if (array instanceof Cell cell) {
       count(depth, cell.getNumElements());
       return new MatlabValue.Cells(
+          cell.getNumRows(),
           IntStream.range(0, cell.getNumElements())
               .mapToObj(i -> convert(cell.<Array>get(i), depth + 1))
               .toList());
@@ -108,21 +112,28 @@ public final class MatlabFiles {
                     return new MatlabValue.Fields(fields);
                   })
               .toList();
-      return elements.size() == 1 ? elements.get(0) : new MatlabValue.Cells(elements);
+      return elements.size() == 1
+          ? elements.get(0)
+          : new MatlabValue.Cells(struct.getNumRows(), elements);
+    }
+    if (array instanceof Char text && text.getNumRows() <= 1) {
+      return new MatlabValue.Chars(() -> text.asCharSequence().toString());
     }
     if (array instanceof Matrix matrix && !matrix.isComplex() && matrix.getNumDimensions() == 2) {
       return new MatlabValue.Numeric(
           matrix.getNumRows(),
           matrix.getNumCols(),
           () -> {
-            Memory.require(
-                16.0 * matrix.getNumRows() * matrix.getNumCols(),
-                file + ": reading an array",
-                "Save spike times instead of a raster");
+            requireRoom(matrix.getNumRows(), matrix.getNumCols());
             return entries(matrix);
           });
     }
     return NOTHING;
+  }
+
+  private void requireRoom(int rows, int columns) {
+    Memory.require(
+        16.0 * rows * columns, file + ": reading an array", "Save spike times instead of a raster");
   }
 
   private static double[] entries(Matrix matrix) {
@@ -138,16 +149,10 @@ public final class MatlabFiles {
   private MatlabValue convert(HdfFile hdf, Node node, int depth) {
     count(depth, 1);
     if (node instanceof Group group) {
-      Map<String, MatlabValue> fields = new LinkedHashMap<>();
-      group
-          .getChildren()
-          .forEach(
-              (name, child) -> {
-                if (!name.startsWith("#") && group.getAttribute("MATLAB_sparse") == null) {
-                  fields.put(name, convert(hdf, child, depth + 1));
-                }
-              });
-      return new MatlabValue.Fields(fields);
+      Attribute sparseRows = group.getAttribute("MATLAB_sparse");
+      return sparseRows == null
+          ? struct(hdf, group, depth)
+          : sparse(hdf, group, ((Number) sparseRows.getData()).intValue());
     }
     Attribute kind = node.getAttribute("MATLAB_class");
     if (node.getAttribute("MATLAB_empty") != null) {
@@ -159,9 +164,17 @@ public final class MatlabFiles {
     if (dataset.getDataType() instanceof Reference) {
       count(depth, dataset.getSize());
       return new MatlabValue.Cells(
+          dataset.getDimensions()[1],
           Arrays.stream((long[]) dataset.getDataFlat())
               .mapToObj(address -> convert(hdf, hdf.getNodeByAddress(address), depth + 1))
               .toList());
+    }
+    if (kind != null && "char".equals(kind.getData())) {
+      return new MatlabValue.Chars(
+          () ->
+              Arrays.stream(Hdf5.numbers(hdf, dataset, file))
+                  .mapToObj(code -> String.valueOf((char) code))
+                  .collect(Collectors.joining()));
     }
     // HDF5 is row-major, so MATLAB stores its dimensions the other way round.
     return kind != null
@@ -170,7 +183,67 @@ public final class MatlabFiles {
         ? new MatlabValue.Numeric(
             dataset.getDimensions()[1],
             dataset.getDimensions()[0],
-            () -> Hdf5.numbers(dataset, file))
+            () -> Hdf5.numbers(hdf, dataset, file))
         : NOTHING;
+  }
+
+  /** A struct array is stored field by field, each as references that have no class. */
+  private MatlabValue struct(HdfFile hdf, Group group, int depth) {
+    Map<String, MatlabValue> fields = new LinkedHashMap<>();
+    List<MatlabValue.Cells> columns = new ArrayList<>();
+    group
+        .getChildren()
+        .forEach(
+            (name, child) -> {
+              if (!name.startsWith("#")) {
+                MatlabValue value = convert(hdf, child, depth + 1);
+                fields.put(name, value);
+                if (value instanceof MatlabValue.Cells cells
+                    && child.getAttribute("MATLAB_class") == null) {
+                  columns.add(cells);
+                }
+              }
+            });
+    if (depth == 0
+        || columns.size() != fields.size()
+        || columns.stream().map(cells -> cells.items().size()).distinct().count() != 1) {
+      return new MatlabValue.Fields(fields);
+    }
+    List<String> names = List.copyOf(fields.keySet());
+    List<MatlabValue> elements = new ArrayList<>();
+    for (int k = 0; k < columns.get(0).items().size(); k++) {
+      Map<String, MatlabValue> element = new LinkedHashMap<>();
+      for (int field = 0; field < names.size(); field++) {
+        element.put(names.get(field), columns.get(field).items().get(k));
+      }
+      elements.add(new MatlabValue.Fields(element));
+    }
+    return new MatlabValue.Cells(columns.get(0).rows(), elements);
+  }
+
+  /** {@code jc} has the end of each column in {@code ir}, the rows, and in {@code data}. */
+  private MatlabValue sparse(HdfFile hdf, Group group, int rows) {
+    Function<String, double[]> part =
+        name ->
+            group.getChildren().get(name) instanceof Dataset dataset
+                ? Hdf5.numbers(hdf, dataset, file)
+                : new double[0];
+    int columns = (int) group.getDatasetByPath("jc").getSize() - 1;
+    return new MatlabValue.Numeric(
+        rows,
+        columns,
+        () -> {
+          requireRoom(rows, columns);
+          double[] ends = part.apply("jc");
+          double[] places = part.apply("ir");
+          double[] data = part.apply("data");
+          double[] all = new double[rows * columns];
+          for (int column = 0; column < columns; column++) {
+            for (int k = (int) ends[column]; k < ends[column + 1]; k++) {
+              all[column * rows + (int) places[k]] = data[k];
+            }
+          }
+          return all;
+        });
   }
 }

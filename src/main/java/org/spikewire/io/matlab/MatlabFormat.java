@@ -13,7 +13,7 @@ public final class MatlabFormat implements RecordingFormat {
   public Optional<RawSpikes> read(Path file, ReadOptions options, Progress progress) {
     return MatlabFiles.isMatlab(file)
         ? Optional.of(
-            MatlabFiles.read(file, root -> new MatlabSpikes(file, options, progress).find(root)))
+            MatlabFiles.read(file, root -> new MatlabSpikes(root, file, options, progress).find()))
         : Optional.empty();
   }
 }

@@ -1,72 +1,63 @@
 package org.spikewire.io.matlab;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.spikewire.BadInputException;
 import org.spikewire.Progress;
 import org.spikewire.io.ReadOptions;
 import org.spikewire.io.input.ColumnName;
-import org.spikewire.io.input.TimeUnits;
+import org.spikewire.io.input.InputFiles;
 import org.spikewire.io.raw.ArraySpikes;
+import org.spikewire.io.raw.Column;
+import org.spikewire.io.raw.ColumnSpikes;
 import org.spikewire.io.raw.RawSpikes;
-import org.spikewire.linalg.MatrixView;
-import org.spikewire.support.Require;
+import org.spikewire.spikes.UnitProperty;
 import org.spikewire.support.Text;
 
 /**
- * Finds the spikes among a MATLAB file's variables. A place is a path of field names, in which
- * cells and struct arrays are passed through; it is a candidate if its numbers look like spike
- * times.
+ * Finds the spikes among a MATLAB file's variables. CellExplorer's and wave_clus's are known by
+ * name; any other place is a candidate if its numbers look like spike times.
  */
-public final class MatlabSpikes {
+final class MatlabSpikes {
   private static final Pattern TELLING_NAME =
       Pattern.compile("(?i).*(spike|spk|unit|times?$|^ts$|^st$|train|raster|neuron).*");
-
-  /** Numbers at a place; {@code cells} are the indices, from 1, of the cells passed through. */
-  private record Leaf(List<Integer> cells, MatlabValue.Numeric numbers) {}
+  private static final String WAVE_CLUS = "cluster_class";
+  private static final List<String> CELL_EXPLORER =
+      List.of("spikes.times", "cell_metrics.spikes.times");
 
   private final Path file;
-  private final ReadOptions options;
   private final Progress progress;
-  private final Map<String, List<Leaf>> places = new LinkedHashMap<>();
-  private final Set<String> inCells = new HashSet<>();
+  private final MatlabPlaces places;
+  private final MatlabTrains reader;
 
-  MatlabSpikes(Path file, ReadOptions options, Progress progress) {
+  MatlabSpikes(MatlabValue root, Path file, ReadOptions options, Progress progress) {
     this.file = file;
-    this.options = options;
     this.progress = progress;
+    places = new MatlabPlaces(root, options.variable(), file);
+    reader = new MatlabTrains(places, file, options, progress);
   }
 
-  RawSpikes find(MatlabValue root) {
-    gather(root, "", List.of(), false);
-    String wanted =
-        options
-            .variable()
-            .replaceAll("\\{[^}]*}|\\([^)]*\\)", "")
-            .replace('/', '.')
-            .replaceFirst("^\\.", "");
-    Require.that(
-        !options.variable().matches(".*[{(]\\s*\\d.*"),
-        "`variable` takes field names only. To choose among cells, read them all and use `units`.");
-    if (places.containsKey(wanted)) {
-      return read(wanted);
+  RawSpikes find() {
+    String wanted = places.wanted;
+    if (isMeant(WAVE_CLUS) && places.first(WAVE_CLUS).columns() == 2) {
+      return waveClus();
     }
-    List<String> within =
-        places.keySet().stream()
-            .filter(place -> wanted.isEmpty() || place.startsWith(wanted + "."))
-            .toList();
+    for (String times : CELL_EXPLORER) {
+      if (isMeant(times)
+          && places.inCells(times)
+          && places.all().contains(times.replaceFirst("\\..*", ".UID"))) {
+        RawSpikes raw = reader.read(times);
+        raw.ticksPerSecond = 1;
+        return raw;
+      }
+    }
+    if (places.all().contains(wanted)) {
+      return reader.read(wanted);
+    }
+    List<String> within = places.all().stream().filter(this::isMeant).toList();
     List<String> likely = within.stream().filter(this::holdsSeveralUnits).toList();
     List<String> named =
         likely.stream().filter(place -> TELLING_NAME.matcher(lastName(place)).matches()).toList();
@@ -78,12 +69,11 @@ public final class MatlabSpikes {
               + best.get(0)
               + (likely.size() > 1 ? ", of the candidates " + Text.some(likely) : "")
               + ". `variable` names another place.");
-      return read(best.get(0));
+      return reader.read(best.get(0));
     }
     List<String> trains =
         within.stream()
-            .filter(
-                place -> !inCells.contains(place) && looksLikeTimes(leaves(place).get(0).numbers))
+            .filter(place -> !places.inCells(place) && looksLikeTimes(places.first(place)))
             .toList();
     boolean alike =
         trains.stream().map(place -> place.replaceAll("\\d+[a-zA-Z]?", "")).distinct().count() == 1;
@@ -93,10 +83,8 @@ public final class MatlabSpikes {
       RawSpikes raw = new RawSpikes("matlab");
       trains.forEach(
           place ->
-              raw.addAll(
-                  lastName(place),
-                  leaves(place).get(0).numbers.values().get(),
-                  file + ", " + place));
+              raw.addAll(lastName(place), places.first(place).values().get(), file + ", " + place));
+      reader.takeRate(trains.get(0), raw);
       return raw;
     }
     List<String> listed = best.isEmpty() ? trains : best;
@@ -106,51 +94,62 @@ public final class MatlabSpikes {
                 ? "nothing in it"
                     + (wanted.isEmpty() ? "" : " at " + Text.brief(wanted))
                     + " looks like spike times. It holds "
-                    + Text.some(places.keySet())
+                    + (places.all().isEmpty() ? "no plain numbers" : Text.some(places.all()))
+                    + (places.unread().isEmpty()
+                        ? ""
+                        : "; objects, tables and arrays of over two axes are not read ("
+                            + Text.some(places.unread())
+                            + ")")
                 : "several places could hold the spikes: " + Text.some(listed))
             + ". Name one with `variable`.");
   }
 
-  private void gather(MatlabValue value, String path, List<Integer> cells, boolean nested) {
-    if (value instanceof MatlabValue.Numeric numbers) {
-      places.computeIfAbsent(path, key -> new ArrayList<>()).add(new Leaf(cells, numbers));
-      if (nested) {
-        inCells.add(path);
-      }
-    } else if (value instanceof MatlabValue.Fields struct) {
-      struct
-          .fields()
-          .forEach(
-              (name, field) ->
-                  gather(field, path.isEmpty() ? name : path + "." + name, cells, nested));
-    } else if (value instanceof MatlabValue.Cells array) {
-      for (int i = 0; i < array.items().size(); i++) {
-        gather(
-            array.items().get(i),
-            path,
-            array.items().size() == 1 && cells.isEmpty()
-                ? cells
-                : Stream.concat(cells.stream(), Stream.of(i + 1)).toList(),
-            true);
-      }
-    }
+  /** Whether a place holds numbers, and is at or below the one that the user named. */
+  private boolean isMeant(String place) {
+    return places.all().contains(place)
+        && (places.wanted.isEmpty() || (place + ".").startsWith(places.wanted + "."));
   }
 
-  private List<Leaf> leaves(String place) {
-    return requireNonNull(places.get(place));
+  /** A row for each spike: its cluster, where 0 is unsorted, and its time in milliseconds. */
+  private RawSpikes waveClus() {
+    String source = file + ", " + WAVE_CLUS;
+    double[] values = places.first(WAVE_CLUS).values().get();
+    RawSpikes raw = new RawSpikes("wave_clus");
+    raw.ticksPerSecond = 1e3;
+    ColumnSpikes.pairs(
+        Column.of(source, Arrays.copyOfRange(values, values.length / 2, values.length)),
+        Column.of(source, Arrays.copyOf(values, values.length / 2)),
+        raw,
+        progress);
+    for (String unit : raw.names()) {
+      raw.describe(
+          unit, UnitProperty.CHANNEL, InputFiles.name(file).replaceAll("^times_|\\.mat$", ""));
+      raw.describe(unit, UnitProperty.QUALITY, unit.equals("0") ? RawSpikes.NOISE : "good");
+    }
+    return raw;
   }
 
   private static String lastName(String place) {
-    return place.substring(place.lastIndexOf('.') + 1);
+    return MatlabPlaces.lastName(place);
   }
 
   private boolean holdsSeveralUnits(String place) {
     List<MatlabValue.Numeric> filled =
-        leaves(place).stream()
-            .map(Leaf::numbers)
-            .filter(numbers -> (long) numbers.rows() * numbers.columns() > 2)
+        places.leaves(place).stream()
+            .map(MatlabPlaces.Leaf::numbers)
+            .filter(numbers -> numbers.size() > 2)
             .toList();
-    if (inCells.contains(place)) {
+    boolean timeName = ColumnName.TIME.matches(lastName(place)) || lastName(place).equals("st");
+    if (!filled.isEmpty() && timeName && reader.ids(place).isPresent()) {
+      return true;
+    }
+    if (places.inCells(place)
+        && !filled.isEmpty()
+        && filled.stream().noneMatch(MatlabValue.Numeric::isVector)) {
+      return TELLING_NAME.matcher(lastName(place)).matches()
+          && ArraySpikes.isBinary(filled.get(0).matrix(place));
+    }
+    if (places.inCells(place)) {
       return !filled.isEmpty()
           && filled.stream().allMatch(MatlabValue.Numeric::isVector)
           && (TELLING_NAME.matcher(lastName(place)).matches()
@@ -160,16 +159,17 @@ public final class MatlabSpikes {
               : filled.stream().allMatch(MatlabSpikes::looksLikeTimes));
     }
     return !filled.isEmpty()
-        && (filled.get(0).isVector()
-            ? ids(place).isPresent()
-                && (ColumnName.TIME.matches(lastName(place)) || lastName(place).equals("st"))
-            : TELLING_NAME.matcher(lastName(place)).matches() || places.size() == 1);
+        && !filled.get(0).isVector()
+        && (TELLING_NAME.matcher(lastName(place)).matches() || places.all().size() == 1);
   }
 
-  /** Times rise, but not evenly as an axis does. */
+  /** Times rise, but neither evenly as an axis does, nor in a few steps as sorted labels do. */
   private static boolean looksLikeTimes(MatlabValue.Numeric numbers) {
     double[] values = numbers.isVector() ? numbers.values().get() : new double[0];
-    return values.length > 2 && ArraySpikes.rises(values) && !isEven(values);
+    return values.length > 2
+        && ArraySpikes.rises(values)
+        && !isEven(values)
+        && !ArraySpikes.looksLikeIds(values);
   }
 
   private static boolean isEven(double[] values) {
@@ -179,74 +179,5 @@ public final class MatlabSpikes {
                 i ->
                     Math.abs(values[i] - values[i - 1] - (values[1] - values[0]))
                         <= 1e-6 * Math.abs(values[1] - values[0]));
-  }
-
-  /** The place beside a vector of times that holds as many unit ids. */
-  private Optional<String> ids(String place) {
-    MatlabValue.Numeric times = leaves(place).get(0).numbers;
-    String parent = place.substring(0, place.lastIndexOf('.') + 1);
-    List<String> beside =
-        places.keySet().stream()
-            .filter(
-                other ->
-                    other.startsWith(parent) && !other.equals(place) && !inCells.contains(other))
-            .filter(
-                other ->
-                    leaves(other).get(0).numbers.rows() * leaves(other).get(0).numbers.columns()
-                        == times.rows() * times.columns())
-            .map(other -> other.substring(parent.length()))
-            .toList();
-    int found = beside.contains("clu") ? beside.indexOf("clu") : ColumnName.UNIT.find(beside, file);
-    return found < 0 ? Optional.empty() : Optional.of(parent + beside.get(found));
-  }
-
-  private RawSpikes read(String place) {
-    String source = file + ", " + place;
-    RawSpikes raw = new RawSpikes("matlab");
-    raw.ticksPerSecond = TimeUnits.ticksPerSecond(lastName(place));
-    if (inCells.contains(place)) {
-      int depth = leaves(place).stream().mapToInt(leaf -> leaf.cells.size()).max().orElse(0);
-      for (Leaf leaf : leaves(place)) {
-        if (!leaf.numbers.isVector()) {
-          throw new BadInputException(
-              source,
-              "its cells hold matrices, not vectors of spike times. Name another place with"
-                  + " `variable`.");
-        }
-        double[] times = leaf.numbers.values().get();
-        // In nested cells an empty one is a gap in the numbering, not a silent unit.
-        if (times.length > 0 || depth <= 1) {
-          raw.addAll(
-              leaf.cells.isEmpty()
-                  ? "1"
-                  : leaf.cells.stream().map(String::valueOf).collect(Collectors.joining("_")),
-              times,
-              source);
-        }
-      }
-      return raw;
-    }
-    MatlabValue.Numeric numbers = leaves(place).get(0).numbers;
-    double[] values = numbers.values().get();
-    Optional<String> ids = numbers.isVector() ? ids(place) : Optional.empty();
-    if (ids.isPresent()) {
-      double[] units = leaves(ids.get()).get(0).numbers.values().get();
-      return ArraySpikes.pairs(
-          new MatrixView(
-              source, values.length, 2, (row, column) -> column == 0 ? units[row] : values[row]),
-          1,
-          raw);
-    }
-    return ArraySpikes.read(
-        new MatrixView(
-            source,
-            numbers.rows(),
-            numbers.columns(),
-            (row, column) -> values[column * numbers.rows() + row]),
-        List.of(),
-        1,
-        raw,
-        options,
-        progress);
   }
 }

@@ -8,11 +8,11 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
@@ -23,10 +23,14 @@ import org.spikewire.io.ReadOptions;
 import org.spikewire.io.input.InputFiles;
 import org.spikewire.io.input.TextFiles;
 import org.spikewire.io.input.TimeUnits;
+import org.spikewire.io.raw.ArrayColumn;
 import org.spikewire.io.raw.RawSpikes;
 import org.spikewire.io.raw.RecordingFormat;
+import org.spikewire.io.raw.SampleCounts;
 import org.spikewire.io.table.NumberStyle;
+import org.spikewire.spikes.UnitProperty;
 import org.spikewire.support.DoubleList;
+import org.spikewire.support.Numbers;
 import org.spikewire.support.Text;
 
 /**
@@ -35,7 +39,9 @@ import org.spikewire.support.Text;
  * NAME.xml} the sample rate. Cluster 0 is artefacts and cluster 1 is unsorted spikes.
  */
 public final class NeuroscopeSpikes implements RecordingFormat {
-  private static final Pattern NAME = Pattern.compile("(.*)\\.(?:res|clu)\\.(\\d+)");
+  /** The shank's number stands after the kind of file, or in older sessions before it. */
+  private static final Pattern NAME =
+      Pattern.compile("([^.].*)\\.(?:(?:res|clu)\\.(\\d+)|(\\d+)\\.(?:res|clu))");
 
   @Override
   public Optional<RawSpikes> read(Path place, ReadOptions options, Progress progress) {
@@ -45,11 +51,17 @@ public final class NeuroscopeSpikes implements RecordingFormat {
                 .filter(NeuroscopeSpikes::isTimes)
                 .toList()
             : meant(place);
-    return shanks.isEmpty() ? Optional.empty() : Optional.of(read(shanks));
+    return shanks.isEmpty() ? Optional.empty() : Optional.of(read(shanks, progress));
   }
 
   private static boolean isTimes(Path file) {
-    return InputFiles.name(file).matches("[^.].*\\.res\\.\\d+");
+    return InputFiles.name(file).matches("[^.].*\\.(res\\.\\d+|\\d+\\.res)");
+  }
+
+  /** Returns the same shank's file of a kind, "res" or "clu". */
+  private static Path sibling(Path file, String kind) {
+    return file.resolveSibling(
+        InputFiles.name(file).replaceFirst("\\.(?:res|clu)((?:\\.\\d+)?)$", "." + kind + "$1"));
   }
 
   /**
@@ -57,9 +69,8 @@ public final class NeuroscopeSpikes implements RecordingFormat {
    */
   private static List<Path> meant(Path file) {
     String name = InputFiles.name(file);
-    Matcher parts = NAME.matcher(name);
-    if (parts.matches()) {
-      return List.of(file.resolveSibling(parts.group(1) + ".res." + parts.group(2)));
+    if (NAME.matcher(name).matches()) {
+      return List.of(sibling(file, "res"));
     }
     return !name.endsWith(".xml") || !Files.exists(file)
         ? List.of()
@@ -74,7 +85,7 @@ public final class NeuroscopeSpikes implements RecordingFormat {
     return NAME.matcher(InputFiles.name(file)).replaceFirst("$1");
   }
 
-  private static RawSpikes read(List<Path> timesFiles) {
+  private static RawSpikes read(List<Path> timesFiles, Progress progress) {
     Path first = timesFiles.get(0);
     List<String> sessions = timesFiles.stream().map(NeuroscopeSpikes::base).distinct().toList();
     if (sessions.size() > 1) {
@@ -84,9 +95,23 @@ public final class NeuroscopeSpikes implements RecordingFormat {
     }
     RawSpikes raw = new RawSpikes("neuroscope");
     for (Path times : timesFiles) {
-      String shank = NAME.matcher(InputFiles.name(times)).replaceFirst("$2");
-      Path clusters = times.resolveSibling(base(times) + ".clu." + shank);
-      double[] samples = numbers(times);
+      String shank = NAME.matcher(InputFiles.name(times)).replaceFirst("$2$3");
+      Path clusters = sibling(times, "clu");
+      if (!Files.exists(clusters)
+          && timesFiles.stream().anyMatch(other -> Files.exists(sibling(other, "clu")))) {
+        progress.note(
+            times
+                + ": shank "
+                + shank
+                + " is not sorted, as there is no "
+                + InputFiles.name(clusters)
+                + ". It is left out.");
+        continue;
+      }
+      long[] counts = Arrays.stream(numbers(times)).mapToLong(sample -> (long) sample).toArray();
+      double[] samples =
+          Numbers.tabulate(
+              counts.length, SampleCounts.of(new ArrayColumn(times.toString(), counts), progress));
       double[] ids = numbers(clusters);
       if (ids.length != samples.length + 1 && ids.length + samples.length > 0) {
         throw new BadInputException(
@@ -105,7 +130,8 @@ public final class NeuroscopeSpikes implements RecordingFormat {
                 ids[k + 1],
                 id -> {
                   String name = "s" + shank + "c" + Text.exact(id);
-                  raw.qualities.put(name, id < 2 ? RawSpikes.NOISE : "good");
+                  raw.describe(name, UnitProperty.QUALITY, id < 2 ? RawSpikes.NOISE : "good");
+                  raw.describe(name, UnitProperty.SHANK, shank);
                   return raw.unit(name);
                 })
             .add(samples[k]);

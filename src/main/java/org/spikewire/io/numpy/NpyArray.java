@@ -10,11 +10,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.BadInputException;
 import org.spikewire.io.input.InputFiles;
+import org.spikewire.io.raw.Column;
 import org.spikewire.linalg.MatrixView;
 import org.spikewire.support.Memory;
 import org.spikewire.support.Numbers;
@@ -24,7 +25,7 @@ import org.spikewire.support.Text;
  * A NumPy array of any common type, in either order and either endianness. A file is mapped, not
  * loaded, so it may be larger than memory. Safe to read from several threads.
  */
-public final class NpyArray {
+public final class NpyArray implements Column {
   private static final int MAPPED_BITS = 30;
   private static final int STREAMED_BITS = 22;
 
@@ -113,6 +114,7 @@ public final class NpyArray {
   }
 
   /** Returns the file, and the member if the file is an archive. */
+  @Override
   public String source() {
     return source;
   }
@@ -144,19 +146,22 @@ public final class NpyArray {
   }
 
   /** Returns whether the elements are numbers rather than text or records. */
+  @Override
   public boolean isNumeric() {
     return field != null && field.type().isNumber();
   }
 
   /** Returns whether the elements have an integer type. */
+  @Override
   public boolean isIntegral() {
     return isNumeric() && plain().type().kind() != 'f';
   }
 
   /** Returns the length of a vector, which may be stored as one row or one column. */
+  @Override
   public int length() {
     int[] shape = header.shape();
-    if (Arrays.stream(shape).filter(size -> size != 1).count() > 1) {
+    if (!isVector()) {
       throw new BadInputException(
           source, "its shape is " + shapeText() + ", but a vector is needed here.");
     }
@@ -164,27 +169,49 @@ public final class NpyArray {
   }
 
   /** Returns the element at a position in storage order, of an array that is numeric. */
+  @Override
   public double number(long index) {
     NpyHeader.Field part = plain();
     return part.type().number(chunks[(int) (index >> shift)], offset(index, part));
   }
 
   /** Returns the element at a position in storage order as text. */
+  @Override
   public String text(long index) {
     NpyHeader.Field part = plain();
     return part.type().text(chunks[(int) (index >> shift)], offset(index, part));
   }
 
   /** Returns a numeric vector. */
+  @Override
   public double[] numbers() {
     requireNumeric();
     Memory.require(8.0 * length(), source + ": reading it", "Split the file");
     return Numbers.tabulate(length(), this::number);
   }
 
-  /** Returns a vector as text. */
-  public List<String> texts() {
-    return IntStream.range(0, length()).mapToObj(this::text).toList();
+  /** Returns a vector over bytes of a NumPy type, such as {@code <f8}. */
+  public static NpyArray of(String source, String type, ByteBuffer bytes) {
+    NpyType parsed = NpyType.parse(type, source);
+    NpyHeader header =
+        new NpyHeader(
+            new int[] {bytes.capacity() / parsed.size()},
+            false,
+            Map.of("", new NpyHeader.Field(parsed, 0)),
+            parsed.size(),
+            0);
+    return new NpyArray(
+        source, header, "", new ByteBuffer[] {bytes.order(ByteOrder.LITTLE_ENDIAN)}, 31);
+  }
+
+  /** Returns the bytes in one element of a NumPy type. */
+  public static int sizeOf(String type, String source) {
+    return NpyType.parse(type, source).size();
+  }
+
+  /** Returns whether at most one axis is longer than 1. */
+  public boolean isVector() {
+    return Arrays.stream(header.shape()).filter(size -> size != 1).count() <= 1;
   }
 
   /** Returns a numeric array of up to two axes as a matrix; a vector is one column. */

@@ -3,6 +3,7 @@ package org.spikewire.io.numpy;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -20,6 +21,7 @@ import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.spikewire.BadInputException;
 import org.spikewire.io.input.InputFiles;
+import org.spikewire.io.input.Workbooks;
 import org.spikewire.io.output.Content;
 import org.spikewire.support.Resources;
 import org.spikewire.support.Text;
@@ -36,10 +38,11 @@ public final class Npz implements AutoCloseable {
     this.zip = zip;
   }
 
-  /** Returns whether a file starts as a zip archive does. */
+  /** Returns whether a file starts as a zip archive does, and is no workbook. */
   public static boolean isZip(Path file) {
     byte[] head = InputFiles.head(file, 4);
-    return InputFiles.hasMagic(head, 0, "PK\3\4") || InputFiles.hasMagic(head, 0, "PK\5\6");
+    return (InputFiles.hasMagic(head, 0, "PK\3\4") || InputFiles.hasMagic(head, 0, "PK\5\6"))
+        && !Workbooks.isWorkbook(file);
   }
 
   /** Opens an archive that holds at least one array. */
@@ -51,8 +54,8 @@ public final class Npz implements AutoCloseable {
       archive.close();
       throw new BadInputException(
           file,
-          "this zip archive holds no NumPy arrays. Save a spreadsheet as CSV; unpack any other"
-              + " archive.");
+          "this zip archive holds no NumPy arrays. Save a spreadsheet as .xlsx or CSV; unpack any"
+              + " other archive.");
     }
     return archive;
   }
@@ -67,6 +70,16 @@ public final class Npz implements AutoCloseable {
           .toList();
     } catch (IllegalArgumentException undecodableName) {
       throw InputFiles.unreadable(file, new ZipException());
+    }
+  }
+
+  /** Returns the number of elements in an array without loading it; -1 if it cannot be read. */
+  public long size(String name) {
+    try (InputStream in = zip.getInputStream(zip.getEntry(name + SUFFIX))) {
+      NpyHeader header = NpyHeader.read(in, file);
+      return (long) (header.dataBytes() / header.elementSize());
+    } catch (IOException | BadInputException unreadable) {
+      return -1;
     }
   }
 

@@ -1,10 +1,14 @@
 package org.spikewire.io.numpy;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.spikewire.BadInputException;
 import org.spikewire.Progress;
 import org.spikewire.io.ReadOptions;
@@ -12,79 +16,128 @@ import org.spikewire.io.input.ColumnName;
 import org.spikewire.io.input.FormatVersion;
 import org.spikewire.io.input.TimeUnits;
 import org.spikewire.io.output.SpikeContent;
+import org.spikewire.io.output.StoredStructure;
 import org.spikewire.io.raw.ArraySpikes;
+import org.spikewire.io.raw.ColumnRoles;
+import org.spikewire.io.raw.ColumnSpikes;
 import org.spikewire.io.raw.RawSpikes;
 import org.spikewire.io.raw.RecordingFormat;
-import org.spikewire.support.DoubleList;
-import org.spikewire.support.Memory;
+import org.spikewire.io.raw.SampleCounts;
+import org.spikewire.support.Numbers;
 import org.spikewire.support.Parallel;
 import org.spikewire.support.Text;
 
 /** Reads spikes from {@code .npz} archives and {@code .npy} arrays. */
 public final class NumpySpikes implements RecordingFormat {
-
   @Override
   public Optional<RawSpikes> read(Path file, ReadOptions options, Progress progress) {
     if (NpyArray.isNpy(file)) {
       return Optional.of(single(NpyArray.open(file), new RawSpikes("npy"), options, progress));
     }
-    return Npz.isZip(file) ? Optional.of(readNpz(file, options, progress)) : Optional.empty();
-  }
-
-  private static RawSpikes readNpz(Path file, ReadOptions options, Progress progress) {
+    if (!Npz.isZip(file)) {
+      return Optional.empty();
+    }
     try (Npz archive = Npz.open(file)) {
-      RawSpikes raw = new RawSpikes("npz");
-      List<String> names = new ArrayList<>(archive.names());
-      if (names.remove(SpikeContent.VERSION_KEY) && names.remove("units")) {
-        FormatVersion.require(
-            file, archive.get(SpikeContent.VERSION_KEY).numbers(), SpikeContent.VERSION);
-        archive.get("units").texts().forEach(raw::unit);
-        double[] interval = archive.get("interval_s").numbers();
-        if (interval.length != 2) {
-          throw new BadInputException(file, "interval_s must hold a start and a stop.");
-        }
-        raw.start = interval[0];
-        raw.stop = interval[1];
-        raw.ticksPerSecond = 1;
-        List<NpyArray> both = loadTogether(archive::get, "times", "ids");
-        return pairs(both.get(0), both.get(1), raw);
-      }
-      if (!options.variable().isEmpty() || names.size() == 1) {
-        NpyArray chosen =
-            archive.get(options.variable().isEmpty() ? names.get(0) : options.variable());
-        int ids = ColumnName.UNIT.find(names, file);
-        if (ids < 0 || names.size() == 1 || chosen.shape().length != 1) {
-          return single(chosen, raw, options, progress);
-        }
-        raw.ticksPerSecond = TimeUnits.ticksPerSecond(options.variable());
-        return pairs(chosen, archive.get(names.get(ids)), raw);
-      }
-      if (names.stream().map(name -> name.replaceAll("\\d+", "")).distinct().count() == 1
-          && names.stream()
-              .map(archive::get)
-              .allMatch(
-                  array ->
-                      array.isNumeric()
-                          && array.shape().length == 1
-                          && ArraySpikes.rises(array.numbers()))) {
-        progress.note(
-            file + ": each of " + Text.some(names) + " is read as one unit's spike times.");
-        names.forEach(
-            name -> raw.addAll(name, archive.get(name).numbers(), file + ", array " + name));
-        return raw;
-      }
-      if (names.contains("ids")) {
-        names.removeIf(name -> !name.equals("ids") && ColumnName.UNIT.matches(name));
-      }
-      return named(file, names, archive::get, raw);
+      return Optional.of(
+          archive.names().containsAll(List.of(SpikeContent.VERSION_KEY, "units"))
+              ? stored(file, archive, progress)
+              : foreign(file, archive, options, progress));
     }
   }
 
-  private static RawSpikes named(
-      Object file, List<String> names, Function<String, NpyArray> arrays, RawSpikes raw) {
-    int times = ColumnName.TIME.find(names, file);
-    int ids = ColumnName.UNIT.find(names, file);
-    if (times < 0 || ids < 0) {
+  private static RawSpikes stored(Path file, Npz archive, Progress progress) {
+    FormatVersion.require(
+        file, archive.get(SpikeContent.VERSION_KEY).numbers(), SpikeContent.VERSION);
+    RawSpikes raw = new RawSpikes("npz");
+    new StoredStructure(
+            file,
+            archive.names()::contains,
+            name -> Numbers.flat(archive.get(name).matrix().toArray()),
+            name -> archive.get(name).texts())
+        .restore(archive.get("units").texts(), raw);
+    Map<String, NpyArray> both = loadTogether(archive, "times", "ids");
+    return ColumnSpikes.pairs(
+        requireNonNull(both.get("times")), requireNonNull(both.get("ids")), raw, progress);
+  }
+
+  private static RawSpikes foreign(Path file, Npz archive, ReadOptions options, Progress progress) {
+    RawSpikes raw = new RawSpikes("npz");
+    List<String> names = new ArrayList<>(archive.names());
+    names.remove(SpikeContent.VERSION_KEY);
+    Optional<String> rate =
+        names.stream()
+            .filter(name -> ColumnName.SAMPLE_RATE.matches(name) && archive.size(name) == 1)
+            .findFirst();
+    rate.ifPresent(names::remove);
+    String chosen =
+        options.variable().isEmpty() && names.size() == 1 ? names.get(0) : options.variable();
+    if (!chosen.isEmpty()
+        && (names.stream().noneMatch(name -> !name.equals(chosen) && ColumnName.UNIT.matches(name))
+            || archive.get(chosen).shape().length != 1
+            || !archive.get(chosen).fields().isEmpty())) {
+      single(archive.get(chosen), raw, options, progress);
+    } else if (chosen.isEmpty() && areTrains(names, archive)) {
+      progress.note(file + ": each of " + Text.some(names) + " is read as one unit's spike times.");
+      names.forEach(
+          name -> raw.addAll(name, archive.get(name).numbers(), file + ", array " + name));
+    } else {
+      columns(file, archive, names, chosen, raw, progress);
+    }
+    rate.ifPresent(
+        name ->
+            SampleCounts.takeRate(
+                raw, archive.get(name).numbers()[0], file + ", array " + name, progress));
+    return raw;
+  }
+
+  /** Whether the arrays are numbered vectors of times. Those that NumPy numbered must also rise. */
+  private static boolean areTrains(List<String> names, Npz archive) {
+    return names.stream().map(name -> name.replaceAll("\\d+", "")).distinct().count() == 1
+        && names.stream()
+            .allMatch(
+                name -> {
+                  NpyArray array = archive.get(name);
+                  return array.isNumeric()
+                      && array.shape().length == 1
+                      && (ArraySpikes.rises(array.numbers())
+                          || !(name.startsWith("arr_")
+                              || ArraySpikes.looksLikeIds(array.numbers())));
+                });
+  }
+
+  private static void columns(
+      Path file, Npz archive, List<String> all, String chosen, RawSpikes raw, Progress progress) {
+    String times = chosen.isEmpty() ? all.get(position(ColumnName.TIME, all, file)) : chosen;
+    List<String> beside = all.stream().filter(name -> !name.equals(times)).toList();
+    String ids = all.contains("ids") ? "ids" : beside.get(position(ColumnName.UNIT, beside, file));
+    Map<String, NpyArray> both = loadTogether(archive, times, ids);
+    NpyArray timeArray = requireNonNull(both.get(times));
+    Map<Boolean, List<String>> fitting =
+        all.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    name -> both.containsKey(name) || archive.size(name) == timeArray.length()));
+    ColumnRoles.noteLeftOut(file, requireNonNull(fitting.get(false)), progress);
+    List<String> names = requireNonNull(fitting.get(true));
+    raw.ticksPerSecond = ticksPerSecond(times, ids, timeArray);
+    ColumnSpikes.read(
+        ColumnRoles.of(names, names.indexOf(times), names.indexOf(ids)),
+        name -> both.containsKey(name) ? both.get(name) : archive.get(name),
+        file,
+        raw,
+        progress);
+  }
+
+  /** Fractional times and ids are the documented layout, which is in seconds. */
+  private static double ticksPerSecond(String times, String ids, NpyArray values) {
+    return times.equals("times") && ids.equals("ids") && !values.isIntegral()
+        ? 1
+        : TimeUnits.ticksPerSecond(times);
+  }
+
+  private static int position(ColumnName kind, List<String> names, Object file) {
+    int found = kind.find(names, file);
+    if (found < 0) {
       throw new BadInputException(
           file,
           "it holds "
@@ -92,57 +145,29 @@ public final class NumpySpikes implements RecordingFormat {
               + ", but a recording needs times and ids. Save them under those names, or name the"
               + " array of spikes with `variable`.");
     }
-    List<NpyArray> both = loadTogether(arrays, names.get(times), names.get(ids));
-    NpyArray timeArray = both.get(0);
-    // An archive of fractional times and ids is the documented layout, which is in seconds.
-    boolean documented =
-        names.get(times).equals("times") && names.get(ids).equals("ids") && !timeArray.isIntegral();
-    raw.ticksPerSecond = documented ? 1 : TimeUnits.ticksPerSecond(names.get(times));
-    return pairs(timeArray, both.get(1), raw);
+    return found;
   }
 
   /** Unpacking is most of the cost of a compressed archive, so each array gets a thread. */
-  private static List<NpyArray> loadTogether(Function<String, NpyArray> arrays, String... names) {
-    return Parallel.map(names.length, names.length, k -> arrays.apply(names[k]));
+  private static Map<String, NpyArray> loadTogether(Npz archive, String times, String ids) {
+    List<NpyArray> both = Parallel.map(2, 2, k -> archive.get(k == 0 ? times : ids));
+    Map<String, NpyArray> named = new HashMap<>(Map.of(times, both.get(0)));
+    named.put(ids, both.get(1));
+    return named;
   }
 
-  /** Adds a vector of times with a vector of ids. */
-  public static RawSpikes pairs(NpyArray times, NpyArray ids, RawSpikes raw) {
-    int count = times.length();
-    if (!times.isNumeric() || ids.length() != count) {
-      throw new BadInputException(
-          times.source(),
-          times.isNumeric()
-              ? "it has "
-                  + Text.count(count, "time")
-                  + " but there are "
-                  + Text.count(ids.length(), "id")
-                  + ". Each spike needs one of each."
-              : "spike times must be numbers.");
-    }
-    Memory.require(
-        16.0 * count, times.source() + ": reading " + Text.count(count, "spike"), "Split the file");
-    boolean numeric = ids.isNumeric();
-    double last = Double.NaN;
-    DoubleList unit = new DoubleList();
-    for (int i = 0; i < count; i++) {
-      double id = numeric ? ids.number(i) : Double.POSITIVE_INFINITY;
-      // Beyond 2⁵³ a double would merge ids, so those go by their text.
-      if (!numeric || (Math.abs(id) > 0x1p52 && ids.isIntegral())) {
-        unit = raw.unit(ids.text(i));
-      } else if (id != last) {
-        unit = raw.unit(id, ids.source(), i);
-      }
-      last = id;
-      unit.add(RawSpikes.finite(times.number(i), times.source(), i));
-    }
-    return raw;
-  }
-
-  private static RawSpikes single(
+  /** Reads a matrix, or an array of records. */
+  public static RawSpikes single(
       NpyArray array, RawSpikes raw, ReadOptions options, Progress progress) {
-    return array.fields().isEmpty()
-        ? ArraySpikes.read(array.matrix(), List.of(), 0, raw, options, progress)
-        : named(array.source(), array.fields(), array::field, raw);
+    List<String> fields = array.fields();
+    if (fields.isEmpty()) {
+      return ArraySpikes.read(array.matrix(), List.of(), 0, raw, options, progress);
+    }
+    int time = position(ColumnName.TIME, fields, array.source());
+    int unit = position(ColumnName.UNIT, fields, array.source());
+    raw.ticksPerSecond =
+        ticksPerSecond(fields.get(time), fields.get(unit), array.field(fields.get(time)));
+    return ColumnSpikes.read(
+        ColumnRoles.of(fields, time, unit), array::field, array.source(), raw, progress);
   }
 }

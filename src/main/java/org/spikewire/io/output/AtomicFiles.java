@@ -118,7 +118,7 @@ public final class AtomicFiles {
     }
   }
 
-  private static UncheckedIOException unwritable(Path file, IOException cause) {
+  static UncheckedIOException unwritable(Path file, IOException cause) {
     String reason = cause instanceof AccessDeniedException ? "no permission" : cause.getMessage();
     return new UncheckedIOException(file + ": it could not be written (" + reason + ").", cause);
   }

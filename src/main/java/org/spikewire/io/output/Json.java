@@ -3,10 +3,12 @@ package org.spikewire.io.output;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -65,6 +67,18 @@ public final class Json {
     }
   }
 
+  /** Reads another program's file. */
+  public static JsonNode readForeign(Path file) {
+    try {
+      return JsonMapper.builder()
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .build()
+          .readTree(TextFiles.read(file, Progress.NONE));
+    } catch (JsonProcessingException e) {
+      throw new BadInputException(file, "this is not valid JSON. Copy or save it again.");
+    }
+  }
+
   /** Returns an array's numbers; anything else in it is NaN. */
   public static double[] numbers(JsonNode array) {
     return Numbers.tabulate(array.size(), i -> array.path(i).asDouble(Double.NaN));
@@ -89,6 +103,8 @@ public final class Json {
         write(item, json);
       }
       json.writeEndArray();
+    } else if (value instanceof double[][] rows) {
+      write(Arrays.asList(rows), json);
     } else if (value instanceof double[] numbers) {
       write(Arrays.stream(numbers).boxed().toList(), json);
     } else if (value == null || (value instanceof Double number && !Double.isFinite(number))) {

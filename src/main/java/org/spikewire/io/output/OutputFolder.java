@@ -56,12 +56,14 @@ public final class OutputFolder implements AutoCloseable {
     }
   }
 
-  /** Writes one of the declared files under a hidden name. */
-  public void add(String name, Content content) {
+  /** Writes one of the declared files under a hidden name, which it returns. */
+  public Path add(String name, Content content) {
     if (!names.contains(name)) {
       throw new IllegalStateException(name + " was not declared as an output");
     }
-    staged.put(resolve(name), AtomicFiles.stage(resolve(name), content));
+    Path hidden = AtomicFiles.stage(resolve(name), content);
+    staged.put(resolve(name), hidden);
+    return hidden;
   }
 
   /** Moves the files to their places, in the order in which they were added. */

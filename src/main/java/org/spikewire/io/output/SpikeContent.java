@@ -1,6 +1,7 @@
 package org.spikewire.io.output;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -14,8 +15,8 @@ public final class SpikeContent {
   /** The array that holds an archive's version. */
   public static final String VERSION_KEY = "format_version";
 
-  /** The version of the archives written. */
-  public static final int VERSION = 1;
+  /** The newest version of an archive, which adds a {@link StoredStructure} to the first. */
+  public static final int VERSION = 2;
 
   private SpikeContent() {}
 
@@ -36,7 +37,10 @@ public final class SpikeContent {
         });
   }
 
-  /** Returns an archive of {@code times} and {@code ids}, with all units and the interval. */
+  /**
+   * Returns an archive of {@code times} and {@code ids}, with all units and the structure. A
+   * recording without gaps, trials or properties is stored in version 1, which every release opens.
+   */
   public static Content npz(SpikeTrains spikes) {
     double[] times =
         IntStream.range(0, spikes.units())
@@ -47,17 +51,23 @@ public final class SpikeContent {
         IntStream.range(0, spikes.units())
             .flatMap(unit -> Arrays.stream(spikes.view(unit)).mapToInt(time -> unit))
             .toArray();
-    return Npz.content(
-        Map.of(
-            VERSION_KEY,
-            NpyContent.vector(VERSION),
-            "times",
-            NpyContent.vector(times),
-            "ids",
-            NpyContent.names(spikes.names(), units.length, i -> units[i]),
-            "units",
-            NpyContent.names(spikes.names(), spikes.units(), i -> i),
-            "interval_s",
-            NpyContent.vector(spikes.start(), spikes.stop())));
+    Map<String, Content> arrays =
+        new HashMap<>(
+            Map.of(
+                VERSION_KEY,
+                NpyContent.vector(StoredStructure.isNeeded(spikes) ? VERSION : 1),
+                "times",
+                NpyContent.vector(times),
+                "ids",
+                NpyContent.names(spikes.names(), units.length, i -> units[i]),
+                "units",
+                NpyContent.names(spikes.names(), spikes.units(), i -> i),
+                "interval_s",
+                NpyContent.vector(spikes.start(), spikes.stop())));
+    StoredStructure.numbers(spikes)
+        .forEach((name, rows) -> arrays.put(name, NpyContent.matrix(rows)));
+    StoredStructure.texts(spikes)
+        .forEach((name, texts) -> arrays.put(name, NpyContent.names(texts, texts.size(), i -> i)));
+    return Npz.content(arrays);
   }
 }

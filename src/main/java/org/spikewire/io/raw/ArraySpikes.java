@@ -2,6 +2,7 @@ package org.spikewire.io.raw;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
 import org.spikewire.Progress;
@@ -21,6 +22,17 @@ import org.spikewire.support.Text;
  */
 public final class ArraySpikes {
 
+  /** With fewer values, chance could make ids of times, or times of ids. */
+  private static final int LEAST_TO_JUDGE = 20;
+
+  private static final int SAMPLE_ROWS = 5000;
+
+  /** Probe, shank, channel and unit. */
+  private static final int MOST_ID_COLUMNS = 4;
+
+  /** A list of spikes may carry a waveform in each row, but is no wider. */
+  private static final int MOST_LIST_COLUMNS = 256;
+
   private ArraySpikes() {}
 
   /** Reads a matrix whose columns may be named; otherwise units are numbered from {@code first}. */
@@ -37,18 +49,25 @@ public final class ArraySpikes {
     boolean turned = names.isEmpty() && stored.columns() > Math.max(2, stored.rows());
     MatrixView tall = turned ? stored.transpose() : stored;
     List<String> units =
-        names.isEmpty() ? UnitNames.numbered(first, Math.min(tall.columns(), 1_000_000)) : names;
+        names.isEmpty() ? UnitNames.numbered(first, Math.min(tall.columns(), 1_000_001)) : names;
     if (isBinary(tall)) {
       return raster(tall, units, turned, raw, options, progress);
     }
     if (tall.columns() == 1) {
+      double[] times = column(tall, 0);
+      if (times.length >= LEAST_TO_JUDGE && looksLikeIds(times) && !rises(times)) {
+        throw new BadInputException(
+            stored.source(),
+            "it holds a few whole numbers over and over, as a list of unit ids does, and no spike"
+                + " times. Name it together with the times, as in times.npy ids.npy.");
+      }
       progress.note(
           stored.source() + " is one vector, which is read as the spike times of one unit.");
       raw.loneUnit = true;
-      raw.addAll("0", Numbers.tabulate(tall.rows(), row -> tall.get(row, 0)), stored.source());
+      raw.addAll("0", times, stored.source());
       return raw;
     }
-    if (tall.columns() == 2 && names.isEmpty()) {
+    if (tall.columns() == 2 && names.isEmpty() && !areTwoTrains(tall)) {
       int time = TableSpikes.timeColumn(tall);
       progress.note(
           stored.source()
@@ -56,19 +75,24 @@ public final class ArraySpikes {
               + (time == 0 ? "(time, unit)." : "(unit, time)."));
       return pairs(tall, time, raw);
     }
+    Optional<ColumnRoles> roles = names.isEmpty() ? unnamedRoles(tall) : Optional.empty();
+    if (roles.isPresent()) {
+      List<String> columns = roles.get().names();
+      progress.note(
+          stored.source()
+              + ": "
+              + columns.get(roles.get().time())
+              + " is read as the time, and the whole numbers beside it as the unit. If one of them"
+              + " counts trials, name the columns trial, unit and time_s in a header.");
+      return ColumnSpikes.read(
+          roles.get(),
+          name -> Column.of(stored.source(), column(tall, columns.indexOf(name))),
+          stored.source(),
+          raw,
+          progress);
+    }
     for (int unit = 0; unit < tall.columns(); unit++) {
-      int column = unit;
-      double[] times =
-          IntStream.range(0, tall.rows())
-              .mapToDouble(row -> tall.get(row, column))
-              .filter(time -> !Double.isNaN(time))
-              .toArray();
-      // Shorter trains are padded with NaN, or with zeros after their last spike.
-      int end = times.length;
-      while (end > 0 && times[end - 1] == 0) {
-        end--;
-      }
-      times = Arrays.copyOf(times, end);
+      double[] times = unpadded(tall, unit);
       if (!rises(times) || units.size() < tall.columns() || raw.has(units.get(unit))) {
         throw new BadInputException(
             stored.source(),
@@ -88,8 +112,91 @@ public final class ArraySpikes {
     return raw;
   }
 
+  private static double[] column(MatrixView matrix, int column) {
+    Memory.require(16.0 * matrix.rows(), matrix.source() + ": reading it", "Split the file");
+    return Numbers.tabulate(matrix.rows(), row -> matrix.get(row, column));
+  }
+
+  /** Shorter trains are padded with NaN, or with 0 or -1 after their last spike. */
+  private static double[] unpadded(MatrixView matrix, int column) {
+    double[] times = Arrays.stream(column(matrix, column)).filter(t -> !Double.isNaN(t)).toArray();
+    int end = times.length;
+    double pad = end > 0 && times[end - 1] == -1 && times[0] >= -1 ? -1 : 0;
+    while (end > 0 && times[end - 1] == pad) {
+      end--;
+    }
+    return Arrays.copyOf(times, end);
+  }
+
+  /** Returns whether both of two columns rise as times do, so that neither holds units. */
+  public static boolean areTwoTrains(MatrixView pairs) {
+    return IntStream.range(0, 2)
+        .mapToObj(column -> unpadded(pairs, column))
+        .allMatch(
+            times ->
+                rises(times)
+                    && (!areWhole(times)
+                        || (times.length >= LEAST_TO_JUDGE
+                            && Arrays.stream(times).distinct().count() == times.length
+                            && times[times.length - 1] - times[0] > 2.0 * times.length)));
+  }
+
+  /**
+   * Recognises a list of spikes with several columns for the unit, such as channel, unit and time:
+   * one column mostly rises, and those before it, or else right after it, hold a few whole numbers.
+   */
+  private static Optional<ColumnRoles> unnamedRoles(MatrixView rows) {
+    if (rows.columns() > MOST_LIST_COLUMNS) {
+      return Optional.empty();
+    }
+    List<double[]> sample =
+        IntStream.range(0, rows.columns())
+            .mapToObj(
+                k -> Numbers.tabulate(Math.min(rows.rows(), SAMPLE_ROWS), row -> rows.get(row, k)))
+            .toList();
+    List<Integer> timelike =
+        IntStream.range(0, sample.size()).filter(k -> mostlyRises(sample.get(k))).boxed().toList();
+    if (timelike.size() != 1
+        || IntStream.range(0, rows.columns())
+            .mapToObj(k -> unpadded(rows, k))
+            .allMatch(times -> rises(times) && !looksLikeIds(times))) {
+      return Optional.empty();
+    }
+    int time = timelike.get(0);
+    List<Integer> identity =
+        (time > 0 ? IntStream.range(0, time) : IntStream.range(1, sample.size()))
+            .takeWhile(k -> looksLikeIds(sample.get(k)))
+            .boxed()
+            .toList();
+    return identity.isEmpty() || identity.size() < time || identity.size() > MOST_ID_COLUMNS
+        ? Optional.empty()
+        : Optional.of(
+            ColumnRoles.unnamed(
+                UnitNames.numbered(1, rows.columns()).stream().map(k -> "column " + k).toList(),
+                time,
+                identity));
+  }
+
+  private static boolean mostlyRises(double[] values) {
+    return !looksLikeIds(values)
+        && IntStream.range(1, values.length).filter(i -> values[i] >= values[i - 1]).count()
+            > 0.7 * (values.length - 1);
+  }
+
+  /** Returns whether values are whole numbers, of which most repeat another. */
+  public static boolean looksLikeIds(double[] values) {
+    return values.length > 1
+        && areWhole(values)
+        && 2 * Arrays.stream(values).distinct().count() <= values.length + 1;
+  }
+
+  /** Returns whether all values are whole numbers. */
+  public static boolean areWhole(double[] values) {
+    return Arrays.stream(values).allMatch(value -> value == Math.rint(value));
+  }
+
   /** Adds rows of a unit id and a time; {@code time} is the times' column. */
-  public static RawSpikes pairs(MatrixView rows, int time, RawSpikes raw) {
+  private static RawSpikes pairs(MatrixView rows, int time, RawSpikes raw) {
     Memory.require(
         16.0 * rows.rows(),
         rows.source() + ": reading " + Text.count(rows.rows(), "spike"),
@@ -118,7 +225,10 @@ public final class ArraySpikes {
                                 matrix.get(row, column) == 0 || matrix.get(row, column) == 1));
   }
 
-  private static RawSpikes raster(
+  /**
+   * Adds a raster with a row for each step; {@code turned} says that the file has it the other way.
+   */
+  public static RawSpikes raster(
       MatrixView steps,
       List<String> units,
       boolean turned,

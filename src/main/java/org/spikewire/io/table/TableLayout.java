@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.spikewire.BadInputException;
 import org.spikewire.io.input.TimeUnits;
 
 /**
@@ -36,13 +37,36 @@ record TableLayout(
 
   /** Judges a sample; {@code known} recognises the names that the caller expects in a header. */
   static TableLayout of(String sample, Predicate<String> known, Object file) {
+    TableLayout likeliest = null;
     for (char delimiter : DELIMITERS) {
-      List<TextRows.Row> rows = rows(sample, delimiter, file);
-      if (splits(rows, delimiter)) {
-        return of(rows, delimiter, known);
+      List<TextRows.Row> rows;
+      try {
+        rows = rows(sample, delimiter, file);
+      } catch (BadInputException unparsable) {
+        if (likeliest == null) {
+          throw unparsable;
+        }
+        continue;
+      }
+      // A header of known names settles it, even if the cells are full of another delimiter.
+      boolean clear = rows.stream().anyMatch(row -> !row.isComment() && namesKnown(row, known, 2));
+      if ((clear || likeliest == null) && splits(rows, delimiter)) {
+        likeliest = of(rows, delimiter, known);
+        if (clear) {
+          break;
+        }
       }
     }
-    return of(rows(sample, ';', file), ';', known);
+    return likeliest != null ? likeliest : of(rows(sample, ';', file), ';', known);
+  }
+
+  /** Judges a workbook's text, whose cells are split at tabs. */
+  static TableLayout ofSheet(String sample, Predicate<String> known, Object file) {
+    return of(rows(sample, '\t', file), '\t', known);
+  }
+
+  private static boolean namesKnown(TextRows.Row row, Predicate<String> known, int least) {
+    return !row.hasNumber() && Arrays.stream(row.cells()).filter(known).count() >= least;
   }
 
   private static List<TextRows.Row> rows(String sample, char delimiter, Object file) {
@@ -78,11 +102,7 @@ record TableLayout(
             : commonWidth(rows);
     int named =
         IntStream.range(0, rows.size())
-            .filter(
-                i ->
-                    !rows.get(i).hasNumber()
-                        && Arrays.stream(rows.get(i).cells()).filter(known).count()
-                            >= Math.min(2, Math.max(1, width)))
+            .filter(i -> namesKnown(rows.get(i), known, Math.min(2, Math.max(1, width))))
             .findFirst()
             .orElse(-1);
     int first = named >= 0 ? named + 1 : firstData(rows, width);

@@ -6,19 +6,22 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
 import org.spikewire.Progress;
 import org.spikewire.io.ReadOptions;
 import org.spikewire.io.input.ColumnName;
-import org.spikewire.io.input.InputFiles;
 import org.spikewire.io.input.TimeUnits;
 import org.spikewire.io.raw.ArraySpikes;
+import org.spikewire.io.raw.ColumnRoles;
 import org.spikewire.io.raw.RawSpikes;
 import org.spikewire.io.raw.RecordingFormat;
+import org.spikewire.io.raw.SpikeRows;
 import org.spikewire.linalg.MatrixView;
+import org.spikewire.spikes.UnitNames;
 import org.spikewire.support.DoubleList;
 import org.spikewire.support.Numbers;
 import org.spikewire.support.Text;
@@ -27,67 +30,114 @@ import org.spikewire.support.Text;
 public final class TableSpikes implements RecordingFormat {
   private static final int SAMPLE_ROWS = 5000;
 
-  /** Where the unit and the time stand; a table of one column has no unit column, -1. */
+  /** What a spreadsheet has under its rows. */
+  private static final String NO_NAME = "(?i)(grand )?total:?|sum|mean|average|count|nan";
+
+  /** What NeuroExplorer and Plexon call the events that they export beside the units. */
+  private static final ColumnName MARKER =
+      new ColumnName(
+          "(sweep|trial|session|recording|rec|allfile|file)?(start|stop|end|begin)s?\\d*|allfile",
+          "(evt|events?|marker|kbd|keyboard|strobed?|trig(ger)?|ttl|digin|stim(ulus)?|reward|cue|lick)(on|off|onset)?\\d*");
+
+  /** Where the unit and the time stand; a table of one unit has no unit column, -1. */
   private record Columns(int unit, int time) {}
 
   /** Takes any file, so it comes last: its messages say why a file is no table either. */
   @Override
   public Optional<RawSpikes> read(Path file, ReadOptions options, Progress progress) {
-    return Optional.of(readTable(file, options, progress));
+    try (TextTable table =
+        TextTable.open(file, options.variable(), TableSpikes::isKnown, progress)) {
+      return NestTable.read(table, options, progress)
+          .or(() -> AxionTable.read(table, progress))
+          .or(() -> Optional.of(readTable(table, options, progress)));
+    }
   }
 
-  private static RawSpikes readTable(Path file, ReadOptions options, Progress progress) {
-    try (TextTable table = open(file, progress)) {
-      int first = table.hasRowLabels() ? 1 : 0;
-      boolean named =
-          ColumnName.UNIT.find(table.header(), file) >= 0
-              && ColumnName.TIME.find(table.header(), file) >= 0;
-      if (!named && (table.width() - first > 2 || ArraySpikes.isBinary(sample(file, first)))) {
-        return readWide(table, first, options, progress);
-      }
-      // NEST 2 wrote senders and times in ms without a header; NEST 3 names them.
-      boolean gdf =
-          InputFiles.name(file).toLowerCase(Locale.ROOT).endsWith(".gdf")
-              && table.header().isEmpty()
-              && table.width() == 2;
-      if (table.header().contains("sender") && table.header().contains("V_m")) {
-        throw new BadInputException(
-            file,
-            "this is NEST's record of voltages, not of spikes. Name the spike recorder's file.");
-      }
-      Columns columns = gdf ? new Columns(0, 1) : columns(table, progress);
-      RawSpikes raw =
-          new RawSpikes(
-              gdf || table.header().equals(List.of("sender", "time_ms")) ? "nest" : "table");
-      raw.loneUnit = columns.unit() < 0;
-      raw.ticksPerSecond = gdf ? 1e3 : TimeUnits.UNKNOWN;
-      if (!table.header().isEmpty()) {
-        raw.ticksPerSecond = TimeUnits.ticksPerSecond(table.header().get(columns.time()));
-      }
-      Map<String, DoubleList> byCell = new HashMap<>();
-      Map<DoubleList, BadInputException> blanks = new LinkedHashMap<>();
-      while (table.next()) {
-        String cell = columns.unit() < 0 ? "" : table.text(columns.unit());
-        DoubleList times = byCell.computeIfAbsent(cell, key -> raw.unit(unitName(table, columns)));
-        if (table.text(columns.time()).isEmpty()) {
-          blanks.computeIfAbsent(
-              times,
-              key ->
-                  table.fault(
-                      "the time is empty, which marks a silent unit, but this unit has spikes. Fill"
-                          + " it in, or remove the row."));
-        } else {
-          times.add(table.number(columns.time()));
-        }
-      }
-      blanks.forEach(
-          (times, fault) -> {
-            if (times.size() > 0) {
-              throw fault;
-            }
-          });
-      return raw;
+  private static boolean isKnown(String name) {
+    return ColumnName.UNIT.matches(name)
+        || ColumnName.TIME.matches(name)
+        || name.equals("time_step");
+  }
+
+  /** Returns whether a unit's name comes back from a table just as it was written. */
+  public static boolean keepsName(String name) {
+    return name.matches("[^\\p{C}\\p{Z}](\\P{C}*[^\\p{C}\\p{Z}])?")
+        && !name.matches(NO_NAME + "|[\"'#].*")
+        && UnitNames.normalise(name).equals(name);
+  }
+
+  private static RawSpikes readTable(TextTable table, ReadOptions options, Progress progress) {
+    int first = table.hasRowLabels() ? 1 : 0;
+    List<String> header = table.header();
+    int unit = ColumnName.UNIT.find(header, table.file());
+    int time = ColumnName.TIME.find(header, table.file());
+    if (time >= 0 && (unit >= 0 || !ColumnRoles.of(header, time, -1).trials().isEmpty())) {
+      return readList(table, new Columns(unit, time), progress);
     }
+    int width = table.width() - first;
+    if (width > 2) {
+      return readWide(table, first, options, progress);
+    }
+    MatrixView sample = sample(table, first);
+    return ArraySpikes.isBinary(sample)
+            || (width == 2
+                && unit < 0
+                && time < 0
+                && sample.rows() > 0
+                && ArraySpikes.areTwoTrains(sample))
+        ? readWide(table, first, options, progress)
+        : readList(table, columns(table, sample, progress), progress);
+  }
+
+  private static RawSpikes readList(TextTable table, Columns columns, Progress progress) {
+    List<String> header = table.header();
+    // SONATA's columns state no unit, but the format has milliseconds.
+    boolean sonata = header.containsAll(List.of("timestamps", "node_ids"));
+    RawSpikes raw = new RawSpikes(sonata ? "sonata" : "table");
+    raw.loneUnit = columns.unit() < 0;
+    if (!header.isEmpty()) {
+      raw.ticksPerSecond = sonata ? 1e3 : TimeUnits.ticksPerSecond(header.get(columns.time()));
+    }
+    ColumnRoles roles = ColumnRoles.of(header, columns.time(), columns.unit());
+    SpikeRows rows = new SpikeRows(roles, table.file(), progress);
+    boolean plain = roles.isPlain();
+    Map<String, String> names = new HashMap<>();
+    Map<String, DoubleList> byName = new HashMap<>();
+    Map<DoubleList, BadInputException> blanks = new LinkedHashMap<>();
+    while (table.next()) {
+      String name =
+          columns.unit() < 0
+              ? "0"
+              : names.computeIfAbsent(
+                  table.text(columns.unit()), cell -> unitName(table, columns.unit()));
+      DoubleList times =
+          plain ? byName.computeIfAbsent(name, raw::unit) : rows.train(name, table::cell);
+      if (table.text(columns.time()).isEmpty()) {
+        blanks.computeIfAbsent(
+            times,
+            key ->
+                table.fault(
+                    "the time is empty, which marks a silent unit, but this unit has spikes. Fill"
+                        + " it in, or remove the row."));
+      } else {
+        times.add(table.number(columns.time()));
+      }
+    }
+    blanks.forEach(
+        (times, fault) -> {
+          if (times.size() > 0) {
+            throw fault;
+          }
+        });
+    rows.into(raw);
+    raw.loneUnit &= raw.names().size() <= 1;
+    if (header.size() > 1
+        && columns.unit() >= 0
+        && ColumnName.TRIAL.matches(header.get(columns.unit()))) {
+      throw new BadInputException(
+          table.file(), "it has trials but no times. Name the columns trial and time_s.");
+    }
+    return raw;
   }
 
   /**
@@ -109,44 +159,49 @@ public final class TableSpikes implements RecordingFormat {
               + ". A list of spikes needs the columns unit and time_s; a raster has only a column"
               + " for each unit.");
     }
+    Predicate<Integer> marks =
+        column -> !table.header().isEmpty() && MARKER.matches(table.header().get(column));
+    List<Integer> all = IntStream.range(first, width).boxed().toList();
+    List<Integer> kept =
+        all.stream().allMatch(marks) ? all : all.stream().filter(marks.negate()).toList();
+    if (kept.size() < all.size()) {
+      progress.note(
+          table.file()
+              + ": "
+              + Text.some(all.stream().filter(marks).map(table.header()::get).toList())
+              + " left out, being named as events are. Rename any that is a unit.");
+    }
     List<double[]> rows = new ArrayList<>();
     while (table.next()) {
       rows.add(
           Numbers.tabulate(
-              width - first,
-              column ->
-                  table.has(first + column) && !table.text(first + column).equalsIgnoreCase("nan")
-                      ? table.number(first + column)
+              kept.size(),
+              k ->
+                  table.has(kept.get(k)) && !table.text(kept.get(k)).equalsIgnoreCase("nan")
+                      ? table.number(kept.get(k))
                       : Double.NaN));
     }
     return ArraySpikes.read(
         MatrixView.of(table.file().toString(), rows.toArray(double[][]::new)),
-        table.header().isEmpty() ? List.of() : table.header().subList(first, width),
+        table.header().isEmpty() ? List.of() : kept.stream().map(table.header()::get).toList(),
         0,
         new RawSpikes("table"),
         options,
         progress);
   }
 
-  private static String unitName(TextTable table, Columns columns) {
-    String name = columns.unit() < 0 ? "0" : table.name(columns.unit());
-    if (name.matches("(?i)(grand )?total:?|sum|mean|average|count|nan")) {
+  static String unitName(TextTable table, int column) {
+    String name = table.name(column);
+    if (name.matches(NO_NAME)) {
       throw table.fault("\"" + name + "\" is no unit's name. Remove the row, or rename the unit.");
     }
     return name;
   }
 
-  private static TextTable open(Path file, Progress progress) {
-    return TextTable.open(
-        file, name -> ColumnName.UNIT.matches(name) || ColumnName.TIME.matches(name), progress);
-  }
-
-  private static Columns columns(TextTable table, Progress progress) {
+  private static Columns columns(TextTable table, MatrixView sample, Progress progress) {
     int unit = ColumnName.UNIT.find(table.header(), table.file());
     int time = ColumnName.TIME.find(table.header(), table.file());
-    if (unit >= 0 && time >= 0) {
-      return new Columns(unit, time);
-    }
+
     int first = table.hasRowLabels() ? 1 : 0;
     int width = table.width() - first;
     if (width == 1 && unit < 0) {
@@ -160,7 +215,7 @@ public final class TableSpikes implements RecordingFormat {
           "it names units but has no column of times. Name the columns unit and time_s.");
     }
     if (time < 0) {
-      time = unit >= 0 ? 2 * first + 1 - unit : first + timeColumn(sample(table.file(), first));
+      time = unit >= 0 ? 2 * first + 1 - unit : first + timeColumn(sample);
     }
     Columns columns = new Columns(2 * first + 1 - time, time);
     progress.note(
@@ -174,15 +229,18 @@ public final class TableSpikes implements RecordingFormat {
   }
 
   /** The first rows of the one or two columns; what is no number is NaN. */
-  private static MatrixView sample(Path file, int first) {
+  private static MatrixView sample(TextTable source, int first) {
     List<double[]> rows = new ArrayList<>();
-    try (TextTable table = open(file, Progress.NONE)) {
+    try (TextTable table = source.again()) {
       while (rows.size() < SAMPLE_ROWS && table.next()) {
         rows.add(
-            Numbers.tabulate(table.width() - first, column -> table.numberOrNan(first + column)));
+            Numbers.tabulate(
+                table.width() - first,
+                column ->
+                    table.has(first + column) ? table.numberOrNan(first + column) : Double.NaN));
       }
     }
-    return MatrixView.of(file.toString(), rows.toArray(double[][]::new));
+    return MatrixView.of(source.file().toString(), rows.toArray(double[][]::new));
   }
 
   /**

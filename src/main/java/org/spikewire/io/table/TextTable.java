@@ -1,8 +1,11 @@
 package org.spikewire.io.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.StringReader;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -10,41 +13,66 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.spikewire.BadInputException;
 import org.spikewire.Progress;
 import org.spikewire.io.input.InputFiles;
 import org.spikewire.io.input.TextFiles;
+import org.spikewire.io.input.TimeUnits;
+import org.spikewire.io.input.Workbooks;
 import org.spikewire.io.output.CsvContent;
 import org.spikewire.spikes.UnitNames;
 import org.spikewire.support.Text;
 
 /**
  * A table as people save it, read row by row: any common encoding, delimiter and decimal mark, with
- * or without a header, titles, comments and blank rows. Each fault names its line.
+ * or without a header, titles, comments and blank rows; or a workbook's sheet. Each fault names its
+ * line.
  */
 public final class TextTable implements AutoCloseable {
   private static final int SAMPLE_CHARS = 1 << 20;
 
+  /** A line of numbers and delimiters within a cell, which only an open quote leaves there. */
+  private static final Pattern SWALLOWED_ROW =
+      Pattern.compile("(?s)(?=.*[\\r\\n]).*([,;\\t] *-?\\d|\\d[,;\\t ]).*");
+
   private final Path file;
+  private final InputFiles.Reading<BufferedReader> text;
+  private String footer = "";
   private final TableLayout layout;
   private final BufferedReader reader;
   private final TextRows rows;
   private TextRows.Row row = new TextRows.Row(0, new String[0]);
 
-  private TextTable(Path file, TableLayout layout, BufferedReader reader) {
+  private TextTable(Path file, TableLayout layout, InputFiles.Reading<BufferedReader> text) {
     this.file = file;
     this.layout = layout;
-    this.reader = reader;
+    this.text = text;
+    this.reader = InputFiles.reading(file, text);
     this.rows = new TextRows(reader, layout.delimiter(), file);
   }
 
   /** Opens a table; {@code known} recognises the names that the caller expects in its header. */
   public static TextTable open(Path file, Predicate<String> known, Progress progress) {
-    Charset charset = TextFiles.charset(file, progress);
+    return open(file, "", known, progress);
+  }
+
+  /** The same, with the name of the sheet to read if the file is a workbook. */
+  public static TextTable open(
+      Path file, String sheet, Predicate<String> known, Progress progress) {
+    boolean workbook = Workbooks.isWorkbook(file);
+    String cells = workbook ? Workbooks.text(file, sheet, progress) : "";
+    Charset charset = workbook ? UTF_8 : TextFiles.charset(file, progress);
+    InputFiles.Reading<BufferedReader> text =
+        () ->
+            workbook ? new BufferedReader(new StringReader(cells)) : TextFiles.open(file, charset);
     return InputFiles.reading(
         file,
         () -> {
-          TableLayout layout = TableLayout.of(sample(file, charset), known, file);
+          TableLayout layout =
+              workbook
+                  ? TableLayout.ofSheet(sample(text, cells.length()), known, file)
+                  : TableLayout.of(sample(text, Files.size(file)), known, file);
           if (layout.width() == 0) {
             throw new BadInputException(file, "it holds only blank lines or comments.");
           }
@@ -55,14 +83,25 @@ public final class TextTable implements AutoCloseable {
                     + Text.count(layout.skipped(), "line")
                     + " above the table left out as a title.");
           }
-          return new TextTable(file, layout, TextFiles.open(file, charset));
+          return new TextTable(file, layout, text);
         });
   }
 
+  /** Opens the table a second time, at its first row. */
+  public TextTable again() {
+    return new TextTable(file, layout, text);
+  }
+
+  /** Ends the table before the first row that starts with a text. */
+  public void endAt(String firstCell) {
+    footer = firstCell;
+  }
+
   /** Returns whole lines from the start of a file. */
-  private static String sample(Path file, Charset charset) throws IOException {
-    CharBuffer chars = CharBuffer.allocate((int) Math.min(SAMPLE_CHARS, Files.size(file) + 1));
-    try (Reader in = TextFiles.open(file, charset)) {
+  private static String sample(InputFiles.Reading<BufferedReader> source, long size)
+      throws IOException {
+    CharBuffer chars = CharBuffer.allocate((int) Math.min(SAMPLE_CHARS, size + 1));
+    try (Reader in = source.run()) {
       int read = 0;
       while (read >= 0 && chars.hasRemaining()) {
         read = in.read(chars);
@@ -106,6 +145,9 @@ public final class TextTable implements AutoCloseable {
   public boolean next() {
     for (TextRows.Row next = rows.next(); next != null; next = rows.next()) {
       if (next.line() >= layout.firstLine() && !next.isComment() && !repeatsHeader(next)) {
+        if (!footer.isEmpty() && next.cells()[0].equalsIgnoreCase(footer)) {
+          return false;
+        }
         row = next;
         if (row.used() > width()) {
           throw fault(
@@ -134,6 +176,18 @@ public final class TextTable implements AutoCloseable {
     return column < row.cells().length && !row.cells()[column].isEmpty();
   }
 
+  /** Returns a cell of the current row as a label; empty if the row ends before it. */
+  public String cell(int column) {
+    if (!has(column)) {
+      return "";
+    }
+    String text = text(column);
+    double number = text.indexOf(',') < 0 ? Double.NaN : numberOrNan(column);
+    return Double.isNaN(number)
+        ? UnitNames.normalise(CsvContent.unguard(text))
+        : Text.exact(number);
+  }
+
   /** Returns a cell of the current row, which may be empty. */
   public String text(int column) {
     if (column >= row.cells().length) {
@@ -150,7 +204,7 @@ public final class TextTable implements AutoCloseable {
   /** Returns a cell of the current row as a name, which must not be empty. */
   public String name(int column) {
     String text = text(column);
-    if (text.isEmpty() || text.indexOf('\n') >= 0) {
+    if (text.isEmpty() || (text.indexOf('\n') >= 0 && SWALLOWED_ROW.matcher(text).matches())) {
       throw fault(
           columnName(column)
               + (text.isEmpty()
@@ -176,6 +230,27 @@ public final class TextTable implements AutoCloseable {
   /** Returns a cell of the current row as a number, or NaN if it is none. */
   public double numberOrNan(int column) {
     return layout.style().parse(text(column));
+  }
+
+  /** Returns how many of a column's times make a second: what its name says, or 1, with a note. */
+  public double ticksPerSecond(int column, Progress progress) {
+    double ticks =
+        header().isEmpty() ? TimeUnits.UNKNOWN : TimeUnits.ticksPerSecond(header().get(column));
+    if (ticks == TimeUnits.SAMPLED) {
+      throw new BadInputException(
+          file,
+          columnName(column)
+              + " counts samples or frames, not time. Give the times in seconds, under a name that"
+              + " ends in _s.");
+    }
+    if (ticks == TimeUnits.UNKNOWN) {
+      progress.note(
+          file
+              + ": "
+              + columnName(column)
+              + " is read as times in seconds. For another unit, end its name in _ms or _us.");
+    }
+    return Math.max(1, ticks);
   }
 
   /** Returns the error for a fault in the current row. */

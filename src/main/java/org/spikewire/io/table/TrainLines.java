@@ -37,18 +37,15 @@ public final class TrainLines implements RecordingFormat {
   @Override
   public Optional<RawSpikes> read(Path file, ReadOptions options, Progress progress) {
 
-    Charset charset = TextFiles.guess(file);
+    List<String> lines =
+        TextFiles.firstLines(
+            file, SAMPLE_LINES, line -> !isSkipped(line) && !NumberStyle.isError(line.strip()));
+    if (lines.isEmpty() || NestTable.isNamedAsNest(file)) {
+      return Optional.empty();
+    }
     return InputFiles.reading(
         file,
         () -> {
-          List<String> lines;
-          try (BufferedReader text = TextFiles.open(file, charset)) {
-            lines =
-                text.lines()
-                    .filter(line -> !isSkipped(line) && !NumberStyle.isError(line.strip()))
-                    .limit(SAMPLE_LINES)
-                    .toList();
-          }
           boolean named =
               lines.size() > 1
                   && lines.stream()
@@ -73,7 +70,7 @@ public final class TrainLines implements RecordingFormat {
                   .allMatch(value -> value == 0 || value == 1)) {
             return Optional.empty();
           }
-          return Optional.of(readAll(file, charset, named, progress));
+          return Optional.of(readAll(file, TextFiles.guess(file), named, progress));
         });
   }
 

@@ -45,7 +45,7 @@ public final class ComparisonReport {
                 each.totalVanRossum());
     row.accept("A against B", found);
     row.accept("Baseline: B shifted by half its length", run.shifted());
-    int shown = Math.min(RASTER_STEPS, run.first().steps());
+    int shown = Math.min(RASTER_STEPS, run.unbroken());
     Page page =
         new Page(
                 "Two recordings compared",

@@ -10,6 +10,7 @@ import org.spikewire.report.page.Charts;
 import org.spikewire.report.page.Colours;
 import org.spikewire.report.page.Page;
 import org.spikewire.spikes.Raster;
+import org.spikewire.spikes.Spans;
 import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.support.Numbers;
 import org.spikewire.support.Text;
@@ -21,11 +22,24 @@ public final class RecordingReport {
 
   private RecordingReport() {}
 
+  /** Returns the words that say how a recording's time is divided; none if it is in one piece. */
+  static String stretches(SpikeTrains spikes) {
+    int trials = spikes.structure().trials().size();
+    int gaps = spikes.structure().observed().gaps().list().size();
+    return (trials > 1 ? ", over " + Text.count(trials, "trial") : "")
+        + (gaps > 0 ? ", with " + Text.count(gaps, "gap") + " left out" : "");
+  }
+
+  /** Shows the start of a recording, up to its first gap. */
   static Chart raster(SpikeTrains spikes) {
+    double unbroken =
+        spikes.structure().observed().list().stream()
+            .findFirst()
+            .map(Spans.Span::length)
+            .orElse(0.0);
     return Charts.raster(
         "The first seconds",
-        Raster.of(
-            spikes, spikes.start(), DT_S, 1 + (int) (Math.min(SHOWN_S, spikes.duration()) / DT_S)),
+        Raster.of(spikes, spikes.start(), DT_S, 1 + (int) (Math.min(SHOWN_S, unbroken) / DT_S)),
         spikes.names(),
         spikes.start(),
         DT_S,

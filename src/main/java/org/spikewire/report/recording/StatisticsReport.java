@@ -3,6 +3,7 @@ package org.spikewire.report.recording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.spikewire.experiment.recording.RecordingStatistics;
 import org.spikewire.io.output.Json;
 import org.spikewire.measure.Intervals;
@@ -14,6 +15,7 @@ import org.spikewire.report.page.Colours;
 import org.spikewire.report.page.Page;
 import org.spikewire.report.page.Table;
 import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.spikes.UnitProperty;
 import org.spikewire.support.Numbers;
 import org.spikewire.support.Text;
 
@@ -40,7 +42,9 @@ public final class StatisticsReport {
                 + Text.count(spikes.spikes(), "spike")
                 + " in "
                 + Text.number(spikes.duration())
-                + " s: "
+                + " s"
+                + RecordingReport.stretches(spikes)
+                + ": "
                 + Text.number(rate)
                 + " Hz on average, with a CV of "
                 + Text.number(cv, 2)
@@ -63,7 +67,15 @@ public final class StatisticsReport {
             "Means over units, and over pairs of units"
                 + (stats.synchronyUnits() < spikes.units()
                     ? " among " + stats.synchronyUnits() + " evenly spread ones."
-                    : "."))
+                    : ".")
+                + (spikes.structure().isContinuous()
+                    ? ""
+                    : " No interval, window, correlogram or avalanche spans a gap or two trials.")
+                + (spikes.structure().observedByUnit().isEmpty()
+                    ? ""
+                    : " Synchrony and avalanches use only the "
+                        + Text.number(spikes.structure().observedByAll().length())
+                        + " s in which every unit was observed."))
         .table(
             new Table("", "This recording", "Independent Poisson units of one rate")
                 .row("CV of the intervals", cv, 1)
@@ -81,14 +93,11 @@ public final class StatisticsReport {
                 "log₁₀ of the interval in ms",
                 "Intervals",
                 IntStream.range(0, spikes.units())
-                    .mapToObj(
+                    .boxed()
+                    .flatMapToDouble(
                         unit ->
-                            Intervals.of(
-                                Arrays.copyOf(
-                                    spikes.view(unit),
-                                    Math.min(
-                                        spikes.view(unit).length, 2 + 1_000_000 / spikes.units()))))
-                    .flatMapToDouble(Arrays::stream)
+                            Arrays.stream(Intervals.of(spikes.stretches(unit)))
+                                .limit(1 + 1_000_000 / spikes.units()))
                     .map(gap -> Math.log10(1000 * gap))
                     .toArray()),
             new Chart("Regularity by unit", "CV", "LV")
@@ -103,30 +112,39 @@ public final class StatisticsReport {
                 + " find synapses, use infer.")
         .charts(stats.correlograms().stream().map(StatisticsReport::correlogram).toList());
     AvalancheSection.add(page, stats.avalanches());
+    List<UnitProperty> keys = spikes.structure().propertyKeys();
     Table table =
         new Table(
-                "Unit",
-                "Spikes",
-                "Rate (Hz)",
-                "Median interval (ms)",
-                "CV",
-                "LV",
-                "Fano factor",
-                "Refractory violations")
+                Stream.concat(
+                        Stream.of(
+                            "Unit",
+                            "Spikes",
+                            "Rate (Hz)",
+                            "Median interval (ms)",
+                            "CV",
+                            "LV",
+                            "Fano factor",
+                            "Refractory violations"),
+                        keys.stream().map(key -> key.name().charAt(0) + key.key().substring(1)))
+                    .toArray(String[]::new))
             .sortable();
-    stats.units().stream()
-        .limit(MOST_ROWS)
-        .forEach(
-            unit ->
-                table.row(
-                    Text.brief(unit.name()),
-                    unit.spikes(),
-                    unit.rateHz(),
-                    unit.medianIntervalMs(),
-                    unit.cv(),
-                    unit.lv(),
-                    unit.fano(),
-                    Text.percent(unit.violations())));
+    for (RecordingStatistics.Unit unit :
+        stats.units().subList(0, Math.min(MOST_ROWS, spikes.units()))) {
+      table.row(
+          Stream.concat(
+                  Stream.of(
+                      Text.brief(unit.name()),
+                      unit.spikes(),
+                      unit.rateHz(),
+                      unit.medianIntervalMs(),
+                      unit.cv(),
+                      unit.lv(),
+                      unit.fano(),
+                      Text.percent(unit.violations())),
+                  keys.stream()
+                      .map(key -> Text.brief(spikes.structure().property(unit.name(), key))))
+              .toArray());
+    }
     page.section("The units", "").table(table);
     return new Findings(
         page,
@@ -137,6 +155,10 @@ public final class StatisticsReport {
             spikes.spikes(),
             "duration_s",
             spikes.duration(),
+            "stretches",
+            spikes.intervals().length,
+            "trials",
+            spikes.structure().trials().size(),
             "rate_hz",
             rate,
             "cv_isi",

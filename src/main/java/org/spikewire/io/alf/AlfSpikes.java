@@ -1,0 +1,91 @@
+package org.spikewire.io.alf;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.spikewire.BadInputException;
+import org.spikewire.Progress;
+import org.spikewire.io.ReadOptions;
+import org.spikewire.io.input.InputFiles;
+import org.spikewire.io.input.PropertyNames;
+import org.spikewire.io.numpy.NpyArray;
+import org.spikewire.io.raw.ColumnRoles;
+import org.spikewire.io.raw.ColumnSpikes;
+import org.spikewire.io.raw.RawSpikes;
+import org.spikewire.io.raw.RecordingFormat;
+
+/**
+ * Reads an ALF folder, whose files are named {@code object.attribute.npy}, perhaps with a {@code
+ * _namespace_} in front and an id before the suffix. {@code spikes.times} is in seconds, and {@code
+ * spikes.clusters} gives each spike's row in the {@code clusters} arrays.
+ */
+public final class AlfSpikes implements RecordingFormat {
+  private static final String NAME =
+      "(?:_[a-zA-Z]+_)?(spikes|clusters|channels)\\.(\\w+)(?:\\.[\\w.-]+)?\\.npy";
+
+  @Override
+  public Optional<RawSpikes> read(Path place, ReadOptions options, Progress progress) {
+    Path folder = InputFiles.folderOf(place, NAME);
+    if (!Files.isDirectory(folder)) {
+      return Optional.empty();
+    }
+    Map<String, List<Path>> found =
+        InputFiles.list(folder, InputFiles.MOST_FILES).stream()
+            .filter(file -> InputFiles.name(file).matches(NAME))
+            .collect(
+                Collectors.groupingBy(
+                    file -> InputFiles.name(file).replaceFirst(NAME, "$1.$2"),
+                    TreeMap::new,
+                    Collectors.toList()));
+    if (!found.containsKey("spikes.times") || !found.containsKey("spikes.clusters")) {
+      return Optional.empty();
+    }
+    RawSpikes raw = new RawSpikes("alf");
+    raw.ticksPerSecond = 1;
+    raw.oneProbe = true;
+    Function<String, NpyArray> take =
+        name -> {
+          List<Path> files = requireNonNull(found.remove(name));
+          if (files.size() > 1) {
+            throw new BadInputException(
+                folder,
+                "it holds several versions of "
+                    + name
+                    + ". Keep each sorting in a folder of its own.");
+          }
+          raw.files.add(files.get(0));
+          return NpyArray.open(files.get(0));
+        };
+    ColumnSpikes.pairs(take.apply("spikes.times"), take.apply("spikes.clusters"), raw, progress);
+    List<String> attributes =
+        found.keySet().stream()
+            .filter(name -> name.startsWith("clusters."))
+            .map(name -> name.substring("clusters.".length()))
+            .toList();
+    PropertyNames.find(attributes)
+        .forEach(
+            (key, index) -> {
+              try {
+                List<String> values = take.apply("clusters." + attributes.get(index)).texts();
+                for (int row = 0; row < values.size(); row++) {
+                  raw.describe(Integer.toString(row), key, values.get(row));
+                }
+              } catch (BadInputException unreadable) {
+                progress.note(
+                    "The units' " + key.key() + " is left out. " + unreadable.getMessage());
+              }
+            });
+    ColumnRoles.noteLeftOut(folder, found.keySet(), progress);
+    if (Files.exists(folder.resolve("clusters.metrics.pqt"))) {
+      progress.note(folder + ": clusters.metrics.pqt is not read, so the units have no quality.");
+    }
+    return Optional.of(raw);
+  }
+}

@@ -1,0 +1,7 @@
+/** Sortings that SpikeInterface saved. */
+@Internal
+@NullMarked
+package org.spikewire.io.spikeinterface;
+
+import org.jspecify.annotations.NullMarked;
+import org.spikewire.Internal;

@@ -1,0 +1,121 @@
+package org.spikewire.spikes;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.spikewire.Internal;
+import org.spikewire.support.Numbers;
+
+/**
+ * What a recording is besides its spikes. All times are in seconds on the recording's one clock.
+ *
+ * @param observed when any unit was observed
+ * @param observedByUnit when a unit was observed, for those that were for only part of that time
+ * @param trials the stretches that had clocks of their own, in order; none if there was one clock
+ * @param properties what is known of each unit, by its name
+ */
+@Internal
+public record Structure(
+    Spans observed,
+    Map<String, Spans> observedByUnit,
+    List<Trial> trials,
+    Map<String, Map<UnitProperty, String>> properties) {
+  /**
+   * A trial, a sweep or a segment. A spike on the border between two belongs to the later.
+   *
+   * @param origin where the trial's own clock reads 0
+   */
+  public record Trial(String name, double origin, double start, double stop) {}
+
+  /** Keeps each unit's time within the recording's, and forgets it where the two are the same. */
+  public Structure {
+    Map<Spans, Spans> clipped = new IdentityHashMap<>();
+    Map<String, Spans> partial = new HashMap<>();
+    for (Map.Entry<String, Spans> unit : observedByUnit.entrySet()) {
+      Spans own = clipped.computeIfAbsent(unit.getValue(), observed::intersect);
+      if (!own.equals(observed)) {
+        partial.put(unit.getKey(), own);
+      }
+    }
+    observedByUnit = Map.copyOf(partial);
+    trials =
+        trials.stream()
+            .filter(trial -> !Spans.of(trial.start, trial.stop).intersect(observed).isEmpty())
+            .toList();
+    properties = Map.copyOf(properties);
+  }
+
+  /** Returns the structure of one unbroken interval. */
+  public static Structure plain(double start, double stop) {
+    return new Structure(Spans.of(start, stop), Map.of(), List.of(), Map.of());
+  }
+
+  /** Returns when a unit was observed. */
+  public Spans observed(String unit) {
+    return observedByUnit.getOrDefault(unit, observed);
+  }
+
+  /** Returns when every unit was observed. */
+  public Spans observedByAll() {
+    return observedByUnit.values().stream().distinct().reduce(observed, Spans::intersect);
+  }
+
+  /** Returns whether all units were observed over one interval, on one clock. */
+  public boolean isContinuous() {
+    return observed.list().size() <= 1 && observedByUnit.isEmpty() && trials.size() <= 1;
+  }
+
+  /** Returns the properties that any unit has. */
+  public List<UnitProperty> propertyKeys() {
+    return properties.values().stream()
+        .flatMap(known -> known.keySet().stream())
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  /** Returns a unit's property, or the empty text. */
+  public String property(String unit, UnitProperty key) {
+    return properties.getOrDefault(unit, Map.of()).getOrDefault(key, "");
+  }
+
+  /** Cuts intervals where a trial starts. */
+  List<Spans.Span> cut(Spans spans) {
+    double[] borders = trials.stream().mapToDouble(Trial::start).toArray();
+    List<Spans.Span> pieces = new ArrayList<>();
+    for (Spans.Span span : spans.list()) {
+      double from = span.start();
+      for (int k = Numbers.firstAtLeast(borders, Math.nextUp(from));
+          k < borders.length && borders[k] < span.stop();
+          k++) {
+        pieces.add(new Spans.Span(from, borders[k]));
+        from = borders[k];
+      }
+      pieces.add(new Spans.Span(from, span.stop()));
+    }
+    return pieces;
+  }
+
+  /** Returns the same over other time. Where that adds time, every unit is observed. */
+  Structure over(Spans time) {
+    Map<String, Spans> own = new HashMap<>();
+    observedByUnit.forEach((unit, spans) -> own.put(unit, time.minus(observed.minus(spans))));
+    return new Structure(time, own, trials, properties);
+  }
+
+  /** Returns the same for some units alone. */
+  Structure of(Collection<String> units) {
+    Map<String, Spans> own = new HashMap<>(observedByUnit);
+    Map<String, Map<UnitProperty, String>> known = new HashMap<>(properties);
+    Set<String> kept = Set.copyOf(units);
+    own.keySet().retainAll(kept);
+    known.keySet().retainAll(kept);
+    Spans any = Spans.of(own.values().stream().flatMap(spans -> spans.list().stream()).toList());
+    return new Structure(
+        own.size() < kept.size() || any.isEmpty() ? observed : any, own, trials, known);
+  }
+}

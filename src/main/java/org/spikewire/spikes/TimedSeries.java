@@ -1,0 +1,98 @@
+package org.spikewire.spikes;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.spikewire.Internal;
+import org.spikewire.support.Numbers;
+
+/**
+ * Named columns sampled at rising times, such as an animal's position. The samples need not be
+ * evenly spaced, and NaN marks a value that is missing.
+ *
+ * <p>The series covers the time between neighbouring samples that are both whole, unless they are
+ * over {@value #GAP_STEPS} usual steps apart. All other time is a gap, in which nothing is
+ * interpolated.
+ */
+@Internal
+public final class TimedSeries {
+  /** A camera that drops a frame or two leaves no gap; one that was paused does. */
+  private static final double GAP_STEPS = 5;
+
+  private final List<String> names;
+  private final double[] times;
+  private final double[][] columns;
+  private final double step;
+  private final Spans covered;
+
+  /** Takes over strictly rising times in seconds, and a column of as many values for each name. */
+  public TimedSeries(List<String> names, double[] times, double[][] columns) {
+    this.names = List.copyOf(names);
+    this.times = times;
+    this.columns = columns;
+    step =
+        Numbers.median(
+            Numbers.tabulate(Math.max(0, times.length - 1), k -> times[k + 1] - times[k]));
+    covered =
+        Spans.of(
+            IntStream.range(1, times.length)
+                .filter(
+                    k ->
+                        isWhole(k - 1) && isWhole(k) && times[k] - times[k - 1] <= GAP_STEPS * step)
+                .mapToObj(k -> new Spans.Span(times[k - 1], times[k]))
+                .toList());
+  }
+
+  private boolean isWhole(int sample) {
+    return Arrays.stream(columns).allMatch(column -> Double.isFinite(column[sample]));
+  }
+
+  /** Returns the columns' names. */
+  public List<String> names() {
+    return names;
+  }
+
+  /** Returns the samples' times. The caller must not change them. */
+  public double[] times() {
+    return times;
+  }
+
+  /** Returns a column's samples. The caller must not change them. */
+  public double[] column(int column) {
+    return columns[column];
+  }
+
+  /** Returns the median time between samples. */
+  public double step() {
+    return step;
+  }
+
+  /** Returns the time in which every column is known. */
+  public Spans covered() {
+    return covered;
+  }
+
+  /** Returns a column's value at a time, on the line between its neighbours; NaN in a gap. */
+  public double at(int column, double time) {
+    return between(column, time, change -> change);
+  }
+
+  /** The same for an angle, which goes the shorter way round; a full turn is {@code period}. */
+  public double angleAt(int column, double time, double period) {
+    return between(column, time, change -> Math.IEEEremainder(change, period));
+  }
+
+  private double between(int column, double time, DoubleUnaryOperator way) {
+    if (!covered.covers(time, time)) {
+      return Double.NaN;
+    }
+    double[] values = columns[column];
+    int next = Numbers.firstAtLeast(times, time);
+    if (times[next] == time) {
+      return values[next];
+    }
+    double share = (time - times[next - 1]) / (times[next] - times[next - 1]);
+    return values[next - 1] + share * way.applyAsDouble(values[next] - values[next - 1]);
+  }
+}
