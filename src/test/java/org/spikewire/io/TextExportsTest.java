@@ -112,6 +112,22 @@ class TextExportsTest extends Reading {
   }
 
   @Test
+  void dialectsInAnyLetterCaseAndOrder() {
+    assertEquals(0.2, table("TIME_OFFSET,TIME_STEP,SENDER\n0.1,2001,3\n").lastSpike());
+    assertEquals(0.2, table("Node IDs,Timestamps\n3,200\n").lastSpike());
+    assertEquals(
+        1,
+        table("Electrode,Time (s),Investigator\nA1_11,0.2,\n,,Well Information\nA2,A1,Well\n")
+            .spikes());
+    assertTrains(
+        write(folder, "a.csv", "a,Remarks,b\n0.1,fine,0.2\n0.25,,0.5\n0.7,,0.6\n"),
+        USUAL,
+        "a",
+        "b");
+    assertNoted("Remarks left out");
+  }
+
+  @Test
   void nestTwoWithoutAHeader() {
     assertArrayEquals(
         FIRST,

@@ -67,6 +67,14 @@ public final class EpochFiles {
               + Text.some(labels)
               + "). `epochLabel` chooses among them.");
     }
+    if (!wanted.isEmpty()) {
+      ColumnRoles.noteLeftOut(
+          file + ", intervals labelled",
+          labels.stream()
+              .filter(label -> wanted.stream().noneMatch(label::equalsIgnoreCase))
+              .toList(),
+          progress);
+    }
     return all.stream()
         .filter(
             epoch ->

@@ -23,7 +23,7 @@ final class AxionTable {
     List<String> header = table.header().stream().map(ColumnName::plain).toList();
     int time = header.indexOf("times");
     int electrode = header.indexOf("electrode");
-    if (time != 2 || electrode != 3 || !header.get(0).equals("investigator")) {
+    if (time < 0 || electrode < 0 || !header.contains("investigator")) {
       return Optional.empty();
     }
     RawSpikes raw = new RawSpikes("axion");

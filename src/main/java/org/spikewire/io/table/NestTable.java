@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
 import org.spikewire.Progress;
 import org.spikewire.io.ReadOptions;
+import org.spikewire.io.input.ColumnName;
 import org.spikewire.io.input.InputFiles;
 import org.spikewire.io.raw.ColumnRoles;
 import org.spikewire.io.raw.RawSpikes;
@@ -30,6 +31,9 @@ final class NestTable {
   private static final Pattern NAME = Pattern.compile("(?i).*-\\d+-\\d+\\.(dat|gdf)");
   private static final int SAMPLE_ROWS = 1000;
 
+  /** Where each value stands, or -1; and whether the time counts steps. */
+  private record Columns(int sender, int time, int offset, boolean steps) {}
+
   private NestTable() {}
 
   /** Whether a file is named label-device-process, as NEST names them. */
@@ -39,24 +43,32 @@ final class NestTable {
 
   /** Reads a table, or returns nothing, and leaves it unread, if it is not NEST's. */
   static Optional<RawSpikes> read(TextTable table, ReadOptions options, Progress progress) {
-    List<String> header = table.header();
+    List<String> header = table.header().stream().map(ColumnName::plain).toList();
     if (header.isEmpty()) {
       boolean gdf = InputFiles.name(table.file()).toLowerCase(Locale.ROOT).endsWith(".gdf");
       return isNamedAsNest(table.file()) || (gdf && table.width() <= 2)
           ? Optional.of(bare(table, options, progress))
           : Optional.empty();
     }
-    boolean steps = header.size() > 1 && header.get(1).equals("time_step");
-    if (!header.get(0).equals("sender") || !(steps || header.indexOf("time_ms") == 1)) {
+    boolean steps = header.contains("timestep");
+    Columns columns =
+        new Columns(
+            header.indexOf("sender"),
+            header.indexOf(steps ? "timestep" : "timems"),
+            header.indexOf("timeoffset"),
+            steps);
+    if (columns.sender < 0 || columns.time < 0) {
       return Optional.empty();
     }
-    int offset = header.indexOf("time_offset");
-    List<String> others = header.subList(offset == 2 ? 3 : 2, header.size());
+    List<String> others =
+        IntStream.range(0, header.size())
+            .filter(k -> k != columns.sender && k != columns.time && k != columns.offset)
+            .mapToObj(table.header()::get)
+            .toList();
     if (!others.isEmpty()) {
-      if (others.contains("V_m")
-          || others.contains("weights")
-          || isNamedAsNest(table.file())
-          || isSampled(sample(table))) {
+      if (header.contains("vm")
+          || header.contains("weights")
+          || isSampled(sample(table, columns))) {
         throw samples(table, " of " + Text.some(others));
       }
       if (!steps) {
@@ -64,13 +76,12 @@ final class NestTable {
       }
       ColumnRoles.noteLeftOut(table.file(), others, progress);
     }
-    return Optional.of(rows(table, 1, offset, steps, options, progress));
+    return Optional.of(rows(table, columns, options, progress));
   }
 
   private static RawSpikes bare(TextTable table, ReadOptions options, Progress progress) {
     int time = table.width() == 1 ? 0 : 1;
-    List<double[]> sample = sample(table);
-    if (table.width() > 2 && isSampled(sample)) {
+    if (table.width() > 2 && isSampled(sample(table, new Columns(0, 1, -1, false)))) {
       throw samples(table, "");
     }
     boolean whole = true;
@@ -94,14 +105,14 @@ final class NestTable {
             .mapToObj(table::columnName)
             .toList(),
         progress);
-    return rows(table, time, offset, steps, options, progress);
+    return rows(table, new Columns(time - 1, time, offset, steps), options, progress);
   }
 
-  private static List<double[]> sample(TextTable table) {
+  private static List<double[]> sample(TextTable table, Columns columns) {
     List<double[]> rows = new ArrayList<>();
     try (TextTable again = table.again()) {
-      while (again.width() > 1 && rows.size() < SAMPLE_ROWS && again.next()) {
-        rows.add(new double[] {again.numberOrNan(0), again.numberOrNan(1)});
+      while (rows.size() < SAMPLE_ROWS && again.next()) {
+        rows.add(new double[] {again.numberOrNan(columns.sender), again.numberOrNan(columns.time)});
       }
     }
     return rows;
@@ -127,14 +138,10 @@ final class NestTable {
   }
 
   private static RawSpikes rows(
-      TextTable table,
-      int time,
-      int offset,
-      boolean steps,
-      ReadOptions options,
-      Progress progress) {
+      TextTable table, Columns columns, ReadOptions options, Progress progress) {
+    boolean steps = columns.steps;
     RawSpikes raw = new RawSpikes("nest");
-    raw.loneUnit = time == 0;
+    raw.loneUnit = columns.sender < 0;
     raw.ticksPerSecond =
         !steps ? 1e3 : options.ticksPerSecond() > 0 ? options.ticksPerSecond() : USUAL_STEPS;
     if (steps && options.ticksPerSecond() <= 0) {
@@ -144,7 +151,7 @@ final class NestTable {
               + " default. For another resolution, give the steps in a second, as in"
               + " `ticksPerSecond` 20000.");
     }
-    if (time == 0) {
+    if (raw.loneUnit) {
       progress.note(
           table.file() + " has no senders, so it is read as the spike times of one unit.");
     }
@@ -152,11 +159,13 @@ final class NestTable {
     while (table.next()) {
       bySender
           .computeIfAbsent(
-              time == 0 ? "" : table.text(0),
-              cell -> raw.unit(time == 0 ? "0" : TableSpikes.unitName(table, 0)))
+              raw.loneUnit ? "" : table.text(columns.sender),
+              cell -> raw.unit(raw.loneUnit ? "0" : TableSpikes.unitName(table, columns.sender)))
           .add(
-              table.number(time)
-                  - (offset < 0 ? 0 : table.number(offset) * raw.ticksPerSecond / 1e3));
+              table.number(columns.time)
+                  - (columns.offset < 0
+                      ? 0
+                      : table.number(columns.offset) * raw.ticksPerSecond / 1e3));
     }
     return raw;
   }

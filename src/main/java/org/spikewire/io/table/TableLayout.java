@@ -102,7 +102,13 @@ record TableLayout(
             : commonWidth(rows);
     int named =
         IntStream.range(0, rows.size())
-            .filter(i -> namesKnown(rows.get(i), known, Math.min(2, Math.max(1, width))))
+            .filter(
+                i ->
+                    namesKnown(rows.get(i), known, Math.min(2, Math.max(1, width)))
+                        || (namesKnown(rows.get(i), known, 1)
+                            && i + 1 < rows.size()
+                            && rows.get(i).used() >= width
+                            && holdsUnits(rows.get(i + 1))))
             .findFirst()
             .orElse(-1);
     int first = named >= 0 ? named + 1 : firstData(rows, width);
@@ -175,7 +181,10 @@ record TableLayout(
   /** Whether a row under the header gives the columns' units. */
   private static boolean holdsUnits(TextRows.Row row) {
     return !row.hasNumber()
-        && Arrays.stream(row.cells()).skip(1).anyMatch(cell -> UNIT.matcher(cell).matches());
+        && // A first cell alone may be the name of a silent unit.
+        Arrays.stream(row.cells())
+            .skip(row.used() > 1 ? 0 : 1)
+            .anyMatch(cell -> UNIT.matcher(cell).matches());
   }
 
   private static boolean namesColumns(TextRows.Row row, int width) {

@@ -3,6 +3,7 @@ package org.spikewire.io.table;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -56,7 +57,7 @@ public final class TableSpikes implements RecordingFormat {
   private static boolean isKnown(String name) {
     return ColumnName.UNIT.matches(name)
         || ColumnName.TIME.matches(name)
-        || name.equals("time_step");
+        || ColumnName.plain(name).equals("timestep");
   }
 
   /** Returns whether a unit's name comes back from a table just as it was written. */
@@ -92,7 +93,11 @@ public final class TableSpikes implements RecordingFormat {
   private static RawSpikes readList(TextTable table, Columns columns, Progress progress) {
     List<String> header = table.header();
     // SONATA's columns state no unit, but the format has milliseconds.
-    boolean sonata = header.containsAll(List.of("timestamps", "node_ids"));
+    boolean sonata =
+        header.stream()
+            .map(ColumnName::plain)
+            .toList()
+            .containsAll(List.of("timestamps", "nodeids"));
     RawSpikes raw = new RawSpikes(sonata ? "sonata" : "table");
     raw.loneUnit = columns.unit() < 0;
     if (!header.isEmpty()) {
@@ -161,7 +166,8 @@ public final class TableSpikes implements RecordingFormat {
     }
     Predicate<Integer> marks =
         column -> !table.header().isEmpty() && MARKER.matches(table.header().get(column));
-    List<Integer> all = IntStream.range(first, width).boxed().toList();
+    List<Integer> all =
+        withoutRemarks(table, IntStream.range(first, width).boxed().toList(), progress);
     List<Integer> kept =
         all.stream().allMatch(marks) ? all : all.stream().filter(marks.negate()).toList();
     if (kept.size() < all.size()) {
@@ -188,6 +194,34 @@ public final class TableSpikes implements RecordingFormat {
         new RawSpikes("table"),
         options,
         progress);
+  }
+
+  /** Leaves out the named columns that hold text, and no number, in the first rows. */
+  private static List<Integer> withoutRemarks(
+      TextTable source, List<Integer> columns, Progress progress) {
+    if (source.header().isEmpty()) {
+      return columns;
+    }
+    BitSet words = new BitSet();
+    BitSet numbers = new BitSet();
+    try (TextTable table = source.again()) {
+      for (int row = 0; row < SAMPLE_ROWS && table.next(); row++) {
+        for (int column : columns) {
+          if (table.has(column)
+              && !numbers.get(column)
+              && !table.text(column).equalsIgnoreCase("nan")) {
+            (Double.isNaN(table.numberOrNan(column)) ? words : numbers).set(column);
+          }
+        }
+      }
+    }
+    words.andNot(numbers);
+    if (numbers.isEmpty()) {
+      return columns;
+    }
+    ColumnRoles.noteLeftOut(
+        source.file(), words.stream().mapToObj(source.header()::get).toList(), progress);
+    return columns.stream().filter(column -> !words.get(column)).toList();
   }
 
   static String unitName(TextTable table, int column) {

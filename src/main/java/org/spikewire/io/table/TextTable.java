@@ -92,9 +92,9 @@ public final class TextTable implements AutoCloseable {
     return new TextTable(file, layout, text);
   }
 
-  /** Ends the table before the first row that starts with a text. */
-  public void endAt(String firstCell) {
-    footer = firstCell;
+  /** Ends the table before the first row that has a cell of this text. */
+  public void endAt(String cell) {
+    footer = cell;
   }
 
   /** Returns whole lines from the start of a file. */
@@ -145,7 +145,7 @@ public final class TextTable implements AutoCloseable {
   public boolean next() {
     for (TextRows.Row next = rows.next(); next != null; next = rows.next()) {
       if (next.line() >= layout.firstLine() && !next.isComment() && !repeatsHeader(next)) {
-        if (!footer.isEmpty() && next.cells()[0].equalsIgnoreCase(footer)) {
+        if (!footer.isEmpty() && Arrays.stream(next.cells()).anyMatch(footer::equalsIgnoreCase)) {
           return false;
         }
         row = next;

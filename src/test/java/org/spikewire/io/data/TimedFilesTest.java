@@ -81,6 +81,11 @@ class TimedFilesTest {
   }
 
   @Test
+  void aRowOfUnitsUnderTheHeader() {
+    assertEquals(0.5, behaviour("time,x\nms,cm\n0,1\n500,2\n").step());
+  }
+
+  @Test
   void anAngleGoesTheShorterWayRound() {
     TimedSeries head = behaviour("time_s,speed,angle\n0,,350\n1,,20\n", "Angle");
     assertEquals(365, head.angleAt(0, 0.5, 360));
