@@ -2,7 +2,9 @@ package org.spikewire.measure;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.stream.IntStream;
+import org.spikewire.Internal;
 import org.spikewire.spikes.Raster;
 import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.support.IntList;
@@ -19,6 +21,7 @@ import org.spikewire.support.Text;
  * @param durations the bins in each
  * @param scaling the laws that they follow
  */
+@Internal
 public record Avalanches(
     double binS, double threshold, int[] sizes, int[] durations, AvalancheScaling scaling) {
   private static final double PERCENTILE = 0.2;
@@ -28,18 +31,18 @@ public record Avalanches(
    * observed.
    */
   public static Avalanches of(SpikeTrains spikes, double binS, long seed) {
-    Require.positive(binS, "--bin");
+    Require.positive(binS, "`bin`");
     List<SpikeTrains> stretches = spikes.split();
-    long bins = stretches.stream().mapToLong(each -> Raster.stepsOf(each, binS, "--bin")).sum();
+    long bins = stretches.stream().mapToLong(each -> Raster.stepsOf(each, binS, "`bin`")).sum();
     Memory.require(
         20.0 * bins,
         "Counting spikes in " + Text.count(bins, "bin"),
-        "Check --time-unit, or lengthen --bin");
+        "Check `ticksPerSecond`, or lengthen `bin`");
     return of(stretches.stream().map(each -> counts(each, binS)).toList(), binS, seed);
   }
 
   private static double[] counts(SpikeTrains spikes, double binS) {
-    int bins = Raster.stepsOf(spikes, binS, "--bin");
+    int bins = Raster.stepsOf(spikes, binS, "`bin`");
     double[] counts = new double[bins];
     double origin = spikes.firstSpike();
     // The odd offset keeps the ticks of a clock away from the edges of the bins.
@@ -86,5 +89,10 @@ public record Avalanches(
         sizes.toArray(),
         durations.toArray(),
         AvalancheScaling.of(sizes.toArray(), durations.toArray(), seed));
+  }
+
+  /** Returns the mean size of the avalanches of each duration. */
+  public SortedMap<Integer, Double> meanSizes() {
+    return AvalancheScaling.meanSizes(sizes, durations);
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.spikewire.Internal;
 import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.support.Numbers;
 
@@ -11,6 +12,7 @@ import org.spikewire.support.Numbers;
  * Statistics of the intervals between one unit's spikes. Each is NaN with fewer than two intervals.
  * Those that take stretches use no interval and no window that spans two of them.
  */
+@Internal
 public final class Intervals {
   /**
    * A time this near to the edge of a window, as a share of one, is on the edge but for rounding.

@@ -1,6 +1,7 @@
 package org.spikewire.measure;
 
 import java.util.List;
+import org.spikewire.Internal;
 import org.spikewire.spikes.Raster;
 import org.spikewire.support.Numbers;
 
@@ -14,6 +15,7 @@ import org.spikewire.support.Numbers;
  * @param precision the share of the network's spikes that have a partner
  * @param exactShare the spikes on the very same step, as a share of both sides' mean count
  */
+@Internal
 public record SpikeScores(
     double pairwiseDistance,
     double aggregateDistance,
