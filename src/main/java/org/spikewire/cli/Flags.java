@@ -29,6 +29,8 @@ final class Flags {
           List.of("--sample-rate", "--time-unit"),
           "rasterStep",
           List.of("--dt"),
+          "epochs",
+          List.of("--epochs", "--epochs-file"),
           "qualities",
           List.of("--quality"));
 

@@ -3,11 +3,13 @@ package org.spikewire.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.experiment.Verdict;
 import org.spikewire.io.output.Content;
+import org.spikewire.io.output.FolderLock;
 import org.spikewire.io.output.OutputFolder;
 import org.spikewire.report.Findings;
 import org.spikewire.report.RunRecord;
@@ -76,7 +78,12 @@ public abstract class ReportingCommand implements Callable<Integer> {
   public Integer call() {
     checkUsage();
     Require.atLeast(threads, 1, "--threads");
-    Path folder = out != null ? out : freeFolder();
+    try (FolderLock lock = out != null ? FolderLock.take(out) : freeFolder()) {
+      return writeTo(lock.folder());
+    }
+  }
+
+  private int writeTo(Path folder) {
     List<String> files = Stream.concat(Stream.of(REPORT, SUMMARY), outputs().stream()).toList();
     try (OutputFolder staged = new OutputFolder(folder, files, continuesIn(folder) || overwrite);
         Terminal progress = new Terminal(spec, quiet)) {
@@ -96,12 +103,15 @@ public abstract class ReportingCommand implements Callable<Integer> {
     }
   }
 
-  private Path freeFolder() {
+  private FolderLock freeFolder() {
     String name = spec.qualifiedName().substring("spikewire ".length()).replace(' ', '-');
-    Path folder = Path.of("out", name);
-    for (int number = 2; Files.exists(folder); number++) {
-      folder = Path.of("out", name + "-" + number);
+    for (int number = 1; ; number++) {
+      Path folder = Path.of("out", number == 1 ? name : name + "-" + number);
+      Optional<FolderLock> lock =
+          Files.exists(folder) ? Optional.empty() : FolderLock.attempt(folder);
+      if (lock.isPresent()) {
+        return lock.get();
+      }
     }
-    return folder;
   }
 }

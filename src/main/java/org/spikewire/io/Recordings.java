@@ -86,6 +86,12 @@ public final class Recordings {
         List.copyOf(raw.files));
   }
 
+  /** Returns those units of a file's recording that the options choose. */
+  @Internal
+  public static SpikeTrains chosenUnits(SpikeTrains spikes, Path file, ReadOptions options) {
+    return new Selection(file, options, Progress.NONE).units(spikes);
+  }
+
   /** Reads one file or folder in the first format that recognises it. */
   static RawSpikes readRaw(Path place, ReadOptions options, Progress progress) {
     RawSpikes raw =

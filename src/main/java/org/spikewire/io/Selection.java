@@ -72,12 +72,18 @@ record Selection(Path file, ReadOptions options, Progress progress) {
             + "). `qualities` all keeps them.");
   }
 
-  /** Returns the chosen part of a recording. */
-  SpikeTrains of(SpikeTrains whole) {
+  /** Returns the units chosen by name and by property. */
+  SpikeTrains units(SpikeTrains whole) {
     SpikeTrains kept = options.units().isEmpty() ? whole : whole.select(options.units());
     for (Map.Entry<UnitProperty, List<String>> wanted : options.wanted().entrySet()) {
       kept = having(kept, wanted.getKey(), wanted.getValue());
     }
+    return kept;
+  }
+
+  /** Returns the chosen part of a recording. */
+  SpikeTrains of(SpikeTrains whole) {
+    SpikeTrains kept = units(whole);
     if (!Double.isNaN(options.start()) || !Double.isNaN(options.stop())) {
       double from = Double.isNaN(options.start()) ? kept.start() : options.start();
       double to = Double.isNaN(options.stop()) ? kept.stop() : options.stop();

@@ -8,30 +8,29 @@ import org.spikewire.support.Text;
 
 /**
  * The measures of {@code stats} and {@code compare}. An array has a value for each unit, in the
- * order of {@link SpikeTrains#names}, and NaN where a unit has too few spikes. See
- * docs/statistics.md.
+ * order of {@link SpikeTrains#names}, and NaN where a unit has too few spikes. Nothing is measured
+ * across a gap or between two trials. See docs/statistics.md.
  */
 public final class SpikeMeasures {
   private SpikeMeasures() {}
 
   /** Returns the coefficient of variation of the intervals, which is 1 for a Poisson process. */
   public static double[] cv(SpikeTrains spikes) {
-    return Numbers.tabulate(spikes.units(), unit -> Intervals.cv(spikes.view(unit)));
+    return Numbers.tabulate(spikes.units(), unit -> Intervals.cv(spikes.stretches(unit)));
   }
 
   /**
    * Returns Shinomoto's local variation, which is 1 for a Poisson process even if its rate drifts.
    */
   public static double[] lv(SpikeTrains spikes) {
-    return Numbers.tabulate(spikes.units(), unit -> Intervals.lv(spikes.view(unit)));
+    return Numbers.tabulate(spikes.units(), unit -> Intervals.lv(spikes.stretches(unit)));
   }
 
   /** Returns the variance over the mean of the spike counts in windows. */
   public static double[] fanoFactor(SpikeTrains spikes, double windowSeconds) {
     Require.positive(windowSeconds, "`windowSeconds`");
     return Numbers.tabulate(
-        spikes.units(),
-        unit -> Intervals.fano(spikes.view(unit), spikes.start(), spikes.stop(), windowSeconds));
+        spikes.units(), unit -> Intervals.fano(spikes.stretches(unit), windowSeconds));
   }
 
   /**
@@ -48,9 +47,7 @@ public final class SpikeMeasures {
    */
   public static double[] victorPurpura(SpikeTrains a, SpikeTrains b, double timescaleSeconds) {
     requireComparable(a, b, timescaleSeconds);
-    return Numbers.tabulate(
-        a.units(),
-        unit -> SpikeDistances.victorPurpura(a.view(unit), b.view(unit), timescaleSeconds));
+    return MatchedStretches.victorPurpura(MatchedStretches.of(a, b), timescaleSeconds);
   }
 
   /**
@@ -59,8 +56,7 @@ public final class SpikeMeasures {
    */
   public static double[] vanRossum(SpikeTrains a, SpikeTrains b, double timescaleSeconds) {
     requireComparable(a, b, timescaleSeconds);
-    return Numbers.tabulate(
-        a.units(), unit -> SpikeDistances.vanRossum(a.view(unit), b.view(unit), timescaleSeconds));
+    return MatchedStretches.vanRossum(MatchedStretches.of(a, b), timescaleSeconds);
   }
 
   private static void requireComparable(SpikeTrains a, SpikeTrains b, double timescaleSeconds) {

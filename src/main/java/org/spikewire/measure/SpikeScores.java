@@ -42,7 +42,8 @@ public record SpikeScores(
       ActivityKernel kernel,
       SpikeMatcher matcher) {
     double steps = references.stream().mapToDouble(Raster::steps).sum();
-    double[] intervals = new double[references.stream().mapToInt(Raster::steps).max().orElse(0)];
+    double[] intervals = intervalCounts(references);
+    Numbers.addScaled(intervals, -1, intervalCounts(stretches));
     double[] counts = new double[references.get(0).units()];
     double pairwise = 0;
     double aggregate = 0;
@@ -51,11 +52,7 @@ public record SpikeScores(
     for (int k = 0; k < references.size(); k++) {
       Raster reference = references.get(k);
       Raster spikes = stretches.get(k);
-      double[] difference = intervalCounts(reference);
-      Numbers.addScaled(difference, -1, intervalCounts(spikes));
-      for (int length = 0; length < difference.length; length++) {
-        intervals[length] += difference[length];
-      }
+
       Numbers.addScaled(counts, 1, spikes.counts());
       pairwise += kernel.pairwiseDistance(reference, spikes) * (reference.steps() / steps);
       aggregate += kernel.aggregateDistance(reference, spikes) * (reference.steps() / steps);
@@ -80,13 +77,15 @@ public record SpikeScores(
         Numbers.tabulate(a.units(), unit -> matcher.match(a.train(unit), b.train(unit)).pairs()));
   }
 
-  /** Returns how many intervals, over all units, last each number of steps. */
-  public static double[] intervalCounts(Raster spikes) {
-    double[] counts = new double[spikes.steps()];
-    for (int unit = 0; unit < spikes.units(); unit++) {
-      int[] train = spikes.train(unit);
-      for (int k = 1; k < train.length; k++) {
-        counts[train[k] - train[k - 1]]++;
+  /** Returns how many intervals within stretches, over all units, last each number of steps. */
+  public static double[] intervalCounts(List<Raster> stretches) {
+    double[] counts = new double[stretches.stream().mapToInt(Raster::steps).max().orElse(0)];
+    for (Raster spikes : stretches) {
+      for (int unit = 0; unit < spikes.units(); unit++) {
+        int[] train = spikes.train(unit);
+        for (int k = 1; k < train.length; k++) {
+          counts[train[k] - train[k - 1]]++;
+        }
       }
     }
     return counts;

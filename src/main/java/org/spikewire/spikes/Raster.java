@@ -1,7 +1,9 @@
 package org.spikewire.spikes;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -152,6 +154,30 @@ public final class Raster implements Serializable {
       }
     }
     return new Raster(kept, to - from);
+  }
+
+  /**
+   * Returns the first step and the end of each of a recording's stretches, on this raster's grid of
+   * {@code origin + k·dt}. A continuous recording is one stretch of all the steps.
+   */
+  public List<int[]> stretchesOf(SpikeTrains recording, double origin, double dt) {
+    if (recording.structure().isContinuous()) {
+      return List.of(new int[] {0, steps});
+    }
+    List<int[]> all = new ArrayList<>();
+    int end = steps;
+    List<SpikeTrains> stretches = recording.split();
+    for (int k = stretches.size() - 1; k >= 0; k--) {
+      int from = (int) Numbers.clamp(Math.rint((stretches.get(k).start() - origin) / dt), 0, end);
+      int to =
+          (int) Numbers.clamp(Math.rint((stretches.get(k).stop() - origin) / dt) + 1, from, end);
+      if (to > from) {
+        all.add(new int[] {from, to});
+        end = from;
+      }
+    }
+    Collections.reverse(all);
+    return all;
   }
 
   /** Returns the spikes moved later by {@code shift} steps, wrapping round the end. */

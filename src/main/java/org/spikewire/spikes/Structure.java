@@ -33,7 +33,7 @@ public record Structure(
 
   /** Keeps each unit's time within the recording's, and forgets it where the two are the same. */
   public Structure {
-    Map<Spans, Spans> clipped = new IdentityHashMap<>();
+    IdentityHashMap<Spans, Spans> clipped = new IdentityHashMap<>();
     Map<String, Spans> partial = new HashMap<>();
     for (Map.Entry<String, Spans> unit : observedByUnit.entrySet()) {
       Spans own = clipped.computeIfAbsent(unit.getValue(), observed::intersect);

@@ -40,6 +40,12 @@ public final class DriveChecks {
    */
   public static void requireCovers(
       Drive drive, double origin, SpikeTrains spikes, LifModel model, Object source) {
+    if (spikes.structure().trials().size() > 1) {
+      throw new BadInputException(
+          source,
+          "the recording has trials with clocks of their own, which one drive cannot follow. Save"
+              + " each trial with its own drive, and add the later ones with `trial`.");
+    }
     double dt = model.dtSeconds();
     double end = origin + drive.steps() * dt;
     if (spikes.firstSpike() < origin - dt || spikes.lastSpike() > end + dt / 2) {

@@ -26,6 +26,18 @@ public final class NetworkData {
     public Trial(Raster spikes, @Nullable Drive drive) {
       this(spikes, drive, drive != null);
     }
+
+    /** Returns a trial for each stretch of steps, given as its first step and its end. */
+    public List<Trial> cut(List<int[]> stretches) {
+      return stretches.stream()
+          .map(
+              each ->
+                  new Trial(
+                      spikes.slice(each[0], each[1]),
+                      drive == null ? null : drive.slice(each[0], each[1]),
+                      fromRest && each[0] == 0))
+          .toList();
+    }
   }
 
   private final List<String> names;
@@ -49,19 +61,22 @@ public final class NetworkData {
     this.inhibitory = inhibitory;
   }
 
-  /** Bins a recording whose input is unknown. */
+  /**
+   * Bins a recording whose input is unknown. Each stretch between its gaps and trials is a trial.
+   */
   public static NetworkData of(SpikeTrains spikes, LifModel model) {
     double dt = model.dtSeconds();
+    Raster raster = Raster.of(spikes, spikes.start(), dt, Raster.stepsOf(spikes, dt));
     return new NetworkData(
         spikes.names(),
         model,
-        List.of(new Trial(Raster.of(spikes, spikes.start(), dt, Raster.stepsOf(spikes, dt)), null)),
+        new Trial(raster, null).cut(raster.stretchesOf(spikes, spikes.start(), dt)),
         null);
   }
 
   /** Bins a recording whose drive has a column for each unit and starts when the recording does. */
   public static NetworkData of(SpikeTrains spikes, Drive drive, LifModel model) {
-    return new NetworkData(spikes.names(), model, List.of(trial(spikes, drive, model)), null);
+    return new NetworkData(spikes.names(), model, trials(spikes, drive, model), null);
   }
 
   /** Adds another recording of the same units, under another drive. */
@@ -72,15 +87,17 @@ public final class NetworkData {
     return new NetworkData(
         names,
         model,
-        Stream.concat(trials.stream(), Stream.of(trial(spikes, drive, model))).toList(),
+        Stream.concat(trials.stream(), trials(spikes, drive, model).stream()).toList(),
         inhibitory);
   }
 
-  private static Trial trial(SpikeTrains spikes, Drive drive, LifModel model) {
+  private static List<Trial> trials(SpikeTrains spikes, Drive drive, LifModel model) {
     DriveChecks.requireColumns(drive, spikes.units(), "the drive");
     DriveChecks.requireCovers(drive, spikes.start(), spikes, model, "the drive");
     DriveChecks.requireScale(drive, model, "the drive");
-    return new Trial(Raster.of(spikes, spikes.start(), model.dtSeconds(), drive.steps()), drive);
+    Raster raster = Raster.of(spikes, spikes.start(), model.dtSeconds(), drive.steps());
+    return new Trial(raster, drive)
+        .cut(raster.stretchesOf(spikes, spikes.start(), model.dtSeconds()));
   }
 
   /** Says that the named units are inhibitory, and all others excitatory. */

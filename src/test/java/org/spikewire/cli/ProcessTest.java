@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.spikewire.Fixtures;
+import org.spikewire.io.output.FolderLock;
 import org.spikewire.io.output.Json;
 
 /** The launcher and signals, in real processes. */
@@ -54,6 +55,24 @@ class ProcessTest {
             + "[[step]]\n"
             + "name = \"stats\"\n"
             + "run = \"stats {net}/spikes.csv\"\n");
+  }
+
+  @Test
+  void anotherCollectorAndAnAsciiLocale() throws IOException, InterruptedException {
+    // The shell spells the name, since this process may have an ASCII locale too.
+    String script =
+        "f=\"$1/$(printf 'n\\303\\251.csv')\"; printf 'unit,time_s\\n1,0.5\\n' >\"$f\";"
+            + " LC_ALL=C JAVA_OPTS=-XX:+UseG1GC \"$2\" info \"$f\"; code=$?; rm \"$f\"; exit $code";
+    finish(launcher.start(List.of("sh", "-c", script, "sh", folder.toString()), ""), 0);
+    assertTrue(launcher.log().contains("0.5 s"), launcher.log());
+  }
+
+  @Test
+  void aRunInAnotherProcessIsKeptOut() throws IOException, InterruptedException {
+    try (FolderLock held = FolderLock.take(folder.resolve("out"))) {
+      launcher.run("stats datasets/lif-40/spikes.csv --out " + held.folder(), 2);
+    }
+    assertTrue(launcher.log().contains("another run"), launcher.log());
   }
 
   @Test

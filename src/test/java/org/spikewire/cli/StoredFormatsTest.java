@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.Test;
@@ -22,6 +23,7 @@ import org.spikewire.io.data.MatrixFiles;
 import org.spikewire.io.output.Checkpoints;
 import org.spikewire.io.output.Json;
 import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.spikes.Structure;
 
 /** Files that earlier releases wrote, which every later one must open. They are never remade. */
 class StoredFormatsTest {
@@ -39,6 +41,20 @@ class StoredFormatsTest {
     assertEquals(List.of("a", "b", "silent"), spikes.names());
     assertArrayEquals(new double[] {0.1, 0.4, 0.9}, spikes.times(0));
     assertEquals(3, spikes.stop());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"v2/spikes.npz", "v2/spikes.csv"})
+  void opensARecordingWithItsStructure(String name) {
+    SpikeTrains spikes = Recordings.read(Fixtures.resource("stored/" + name));
+    assertEquals(List.of("a", "b"), spikes.names());
+    Fixtures.assertClose(new double[][] {{0, 0.25}, {0.5, 1}, {1, 2}}, spikes.intervals(), 0);
+    assertArrayEquals(new double[] {0.1, 1.2}, spikes.times(0));
+    assertEquals(2, spikes.rate(1));
+    assertEquals(Map.of("channel", "7", "region", "CA3"), spikes.properties(1));
+    assertEquals(
+        List.of("first", "second"),
+        spikes.structure().trials().stream().map(Structure.Trial::name).toList());
   }
 
   @Test

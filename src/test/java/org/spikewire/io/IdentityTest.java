@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -204,6 +205,7 @@ class IdentityTest extends Reading {
   }
 
   @Test
+  @Tag("heavy")
   void theLimitsAreThoseOfTheManual() {
     RawSpikes raw = new RawSpikes("table");
     IntStream.range(0, 1_000_000).forEach(unit -> raw.unit(Integer.toString(unit)));

@@ -74,6 +74,7 @@ class LabFormatsTest extends Reading {
   }
 
   @Test
+  @SuppressWarnings("StringConcatToTextBlock") // The tabs are what is tested.
   void phySaysWhichLabelsAreOnlyTheSorters() {
     write(
         phy(folder),

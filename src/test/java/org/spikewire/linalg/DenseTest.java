@@ -17,6 +17,12 @@ import org.nd4j.linalg.indexing.NDArrayIndex;
 import org.spikewire.support.Numbers;
 
 class DenseTest {
+  @Test
+  void aWorkspaceThatLapackCannotIndexIsRefused() {
+    Slab.requireDecomposable(32_766);
+    assertRefused(() -> Slab.requireDecomposable(32_767), "32,767 × 32,767", "workspace");
+  }
+
   /** The same matrix in each of the forms that ND4J can hold it in. */
   private static List<INDArray> forms(double[][] rows) {
     int m = rows.length;

@@ -114,7 +114,9 @@ public final class LearnDecoderCommand extends ReportingCommand {
         DecoderRun.of(
             spikes,
             new DecoderRun.TimedSignal(whole, signalStart, dt, signalFile)
-                .between(reading.start, reading.stop),
+                .between(
+                    reading.hasEpochs() ? spikes.start() : reading.start,
+                    reading.hasEpochs() ? spikes.stop() : reading.stop),
             leak,
             delaySteps,
             holdout,

@@ -21,6 +21,7 @@ import org.spikewire.network.lif.Configuration;
 import org.spikewire.network.lif.Drive;
 import org.spikewire.network.lif.LifModel;
 import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.spikes.Structure;
 import org.spikewire.support.Numbers;
 import org.spikewire.support.Require;
 import org.spikewire.support.Text;
@@ -114,7 +115,7 @@ final class FitInputs {
   /**
    * A problem, and the units of the whole recording, among which it has those at {@code chosen}.
    */
-  record Loaded(FitProblem problem, List<String> allNames, int[] chosen) {}
+  record Loaded(FitProblem problem, List<String> allNames, int[] chosen, Structure structure) {}
 
   NaiveWeights naive(long seed) {
     return new NaiveWeights(configuration, maxWeight, seed);
@@ -125,8 +126,9 @@ final class FitInputs {
    *
    * @param cap the widest gap at which spikes pair in the scores
    * @param furtherTrials a recording and its drive, and so on
+   * @param unbroken whether the method can fit only one stretch of time
    */
-  Loaded load(Job job, int cap, List<Path> furtherTrials) {
+  Loaded load(Job job, int cap, List<Path> furtherTrials, boolean unbroken) {
     LifModel model = lif.model();
     NaiveWeights naive = naive(job.seed);
     SpikeComparison comparison =
@@ -134,14 +136,17 @@ final class FitInputs {
             Double.isNaN(kernelSigma) ? OptionalDouble.empty() : OptionalDouble.of(kernelSigma),
             cap,
             job.threads);
-    FitWindow all = window(job, model);
-    int[] chosen = all.positions(reading.units);
+    SpikeTrains recorded = job.recording(recording, reading.allUnits());
+    List<String> wanted = reading.unitsOf(recorded, recording.get(0));
+    FitWindow all =
+        window(job, recorded, FitWindow.fittable(recorded, wanted, unbroken, job.progress), model);
+    int[] chosen = all.positions(wanted);
     FitWindow window = all.select(chosen);
     window.checkFittable(model, job.progress);
     int trainingSteps = window.trainingSteps(holdout);
     Optional<double[][]> truth =
         Optional.ofNullable(truthFile).map(file -> weights(job, file, all.names(), chosen));
-    List<NetworkData.Trial> trials = new ArrayList<>(List.of(window.trial(trainingSteps)));
+    List<NetworkData.Trial> trials = new ArrayList<>(window.trials(trainingSteps));
     Require.that(
         furtherTrials.isEmpty() || driveFile != null,
         "--trial needs --drive for the first recording too.");
@@ -149,12 +154,15 @@ final class FitInputs {
       FitWindow trial =
           trial(job, furtherTrials.get(k), furtherTrials.get(k + 1), all.names(), model)
               .select(chosen);
-      trials.add(trial.trial(trial.spikes().steps()));
+      trials.addAll(trial.trials(trial.spikes().steps()));
     }
     NetworkData data =
         withSigns(new NetworkData(window.names(), model, trials, null), all.names(), job);
     return new Loaded(
-        new FitProblem(window, trainingSteps, data, truth, naive, comparison), all.names(), chosen);
+        new FitProblem(window, trainingSteps, data, truth, naive, comparison),
+        all.names(),
+        chosen,
+        recorded.structure());
   }
 
   /** Reads a matrix over all units, and returns it among the chosen ones. */
@@ -182,8 +190,7 @@ final class FitInputs {
         job.progress);
   }
 
-  private FitWindow window(Job job, LifModel model) {
-    SpikeTrains spikes = job.recording(recording, reading.allUnits());
+  private FitWindow window(Job job, SpikeTrains recorded, SpikeTrains spikes, LifModel model) {
     if (driveFile == null) {
       job.refuse("needs --drive", List.of("--drive-start"));
       return FitWindow.of(spikes, model);
@@ -192,7 +199,9 @@ final class FitInputs {
     return FitWindow.of(
         spikes,
         drive,
-        new FitWindow.Placement(driveFile, driveStart, reading.start, reading.stop),
+        reading.hasEpochs() || !recorded.structure().isContinuous()
+            ? new FitWindow.Placement(driveFile, driveStart, spikes.start(), spikes.stop())
+            : new FitWindow.Placement(driveFile, driveStart, reading.start, reading.stop),
         model,
         job.progress);
   }

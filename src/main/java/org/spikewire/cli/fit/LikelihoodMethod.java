@@ -87,7 +87,7 @@ final class LikelihoodMethod implements FitMethod {
 
   @Override
   public Fitted fit(FitInputs inputs, Job job) {
-    FitInputs.Loaded loaded = inputs.load(job, PspmSettings.DEFAULTS.cap(), trials);
+    FitInputs.Loaded loaded = inputs.load(job, PspmSettings.DEFAULTS.cap(), trials, false);
     LikelihoodSettings settings =
         LikelihoodSettings.DEFAULTS
             .withDale(!noDale)
@@ -111,7 +111,7 @@ final class LikelihoodMethod implements FitMethod {
     }
     LikelihoodRun run = LikelihoodRun.of(loaded.problem(), fit);
     job.out.add("edges.csv", run.tables().edges());
-    job.out.add("units.csv", run.tables().units());
+    job.out.add("units.csv", run.tables().units(loaded.structure()));
     job.out.add("standard_errors.npy", NpyContent.matrix(fit.details().errors()));
     return new Fitted(run.evaluation(), new LikelihoodReport(run).findings());
   }

@@ -134,7 +134,7 @@ final class PspmMethod implements FitMethod {
   public Fitted fit(FitInputs inputs, Job job) {
     job.refuse("needs --method likelihood", List.of("--master"));
     PspmSettings settings = settings(inputs.naive(job.seed));
-    FitProblem problem = inputs.load(job, cap, List.of()).problem();
+    FitProblem problem = inputs.load(job, cap, List.of(), true).problem();
     PspmRun run =
         PspmRun.of(
             problem, job.timed("training", () -> train(problem, settings, inputs.resume, job)));

@@ -14,6 +14,7 @@ import org.spikewire.io.data.MatrixFiles;
 import org.spikewire.io.data.Targets;
 import org.spikewire.linalg.MatrixView;
 import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.support.Numbers;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -72,9 +73,18 @@ final class StateOptions {
     SpikeTrains spikes = job.recording(List.of(recording), reading.chosen());
     Events events = job.read(eventsFile, file -> Events.read(file, task, job.progress));
     Decoding decoding = decoder.apply(spikes);
+    Targets targets = targets(job, task, events.targets());
+    double[] times = events.times();
+    // Targets of the wrong number are left as they are, for the run to refuse.
+    if ((reading.hasEpochs() || !spikes.structure().isContinuous())
+        && (targets == null || targets.values().length == times.length)) {
+      int[] observed = decoding.observed(spikes, times, eventsFile, job.progress);
+      times = Numbers.pick(times, observed);
+      targets = targets == null ? null : targets.select(observed);
+    }
     return new Loaded(
-        decoding.states(spikes, events.times(), eventsFile, job.progress),
-        targets(job, task, events.targets()),
+        decoding.states(spikes, times, eventsFile, job.progress),
+        targets,
         targetsFile == null ? eventsFile : targetsFile,
         decoding);
   }

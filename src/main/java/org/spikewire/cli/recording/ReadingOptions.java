@@ -6,6 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.cli.Quantity;
 import org.spikewire.io.ReadOptions;
+import org.spikewire.io.Recordings;
+import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.support.Require;
 import org.spikewire.support.Text;
 import picocli.CommandLine.Command;
@@ -151,6 +153,19 @@ public final class ReadingOptions {
         epochsFile == null ? whole() : whole().withEpochFile(epochsFile, epochLabels);
     ReadOptions options = Double.isNaN(start) ? listed : listed.withStart(start);
     return Double.isNaN(stop) ? options : options.withStop(stop);
+  }
+
+  /** Returns whether the time is restricted to listed intervals. */
+  public boolean hasEpochs() {
+    return epochsFile != null;
+  }
+
+  /**
+   * Returns the names that {@code --units} and {@code --where} choose in a recording; none means
+   * all.
+   */
+  public List<String> unitsOf(SpikeTrains recording, Path file) {
+    return where.isEmpty() ? units : Recordings.chosenUnits(recording, file, chosen()).names();
   }
 
   /** Returns the options for the chosen units and time. */

@@ -87,6 +87,11 @@ public record DecoderRun(LearnedDecoder learned, Map<String, DecoderComparison> 
       int delaySteps,
       double holdout,
       Optional<double[][]> real) {
+    Require.that(
+        spikes.structure().isContinuous(),
+        "A decoder is learned from one unbroken stretch, and this recording has gaps, trials or"
+            + " units that were observed for only part of the time. Choose a stretch with `start`"
+            + " and `stop`.");
     signal.requireCovers(spikes);
     Memory.require(
         8.0 * spikes.units() * spikes.units(),

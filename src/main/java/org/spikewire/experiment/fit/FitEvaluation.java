@@ -151,9 +151,9 @@ public record FitEvaluation(
         fit,
         networks,
         runs,
-        score(reference, runs, predicted, 0, trainingSteps, measures),
+        score(window, runs, predicted, 0, trainingSteps, measures),
         trainingSteps < steps
-            ? Optional.of(score(reference, runs, predicted, trainingSteps, steps, measures))
+            ? Optional.of(score(window, runs, predicted, trainingSteps, steps, measures))
             : Optional.empty(),
         truth,
         truth.map(weights -> scoreWeights(weights, networks, threads)).orElse(Map.of()),
@@ -168,22 +168,24 @@ public record FitEvaluation(
   }
 
   private static Scores score(
-      Raster whole,
+      FitWindow window,
       Map<Role, Raster> runs,
       Map<Role, Raster> predicted,
       int from,
       int to,
       SpikeComparison measures) {
-    Raster reference = whole.slice(from, to);
-    Map<Role, Raster> free = map(runs, 1, run -> run.slice(from, to));
-    free.put(Role.SHIFTED, reference.rotate(reference.steps() / 2));
-    free.put(Role.REGULAR, reference.evenlySpaced());
-    free.put(Role.SILENT, Raster.silent(reference.units(), reference.steps()));
-    Function<Raster, SpikeScores> scorer =
+    List<Raster> reference = window.cut(window.spikes(), from, to);
+    Map<Role, List<Raster>> free = map(runs, 1, run -> window.cut(run, from, to));
+    free.put(Role.SHIFTED, reference.stream().map(each -> each.rotate(each.steps() / 2)).toList());
+    free.put(Role.REGULAR, reference.stream().map(Raster::evenlySpaced).toList());
+    free.put(
+        Role.SILENT,
+        reference.stream().map(each -> Raster.silent(each.units(), each.steps())).toList());
+    Function<List<Raster>, SpikeScores> scorer =
         spikes -> SpikeScores.of(reference, spikes, measures.kernel(), measures.matcher());
     return new Scores(
         map(free, measures.threads(), scorer),
-        map(predicted, measures.threads(), run -> scorer.apply(run.slice(from, to))));
+        map(predicted, measures.threads(), run -> scorer.apply(window.cut(run, from, to))));
   }
 
   private static <A, B> Map<Role, B> map(Map<Role, A> byRole, int threads, Function<A, B> work) {
@@ -216,15 +218,16 @@ public record FitEvaluation(
 
   /** Returns each unit's rate in Hz, running freely over the time trained on. */
   public double[] rates(Role role) {
-    double seconds = trainingSteps * model.dtSeconds();
-    return Arrays.stream(requireNonNull(runs.get(role)).slice(0, trainingSteps).counts())
+    double seconds = window.observedSteps(trainingSteps) * model.dtSeconds();
+    return Arrays.stream(
+            Raster.endToEnd(window.cut(requireNonNull(runs.get(role)), 0, trainingSteps)).counts())
         .map(count -> count / seconds)
         .toArray();
   }
 
   /** Returns how many intervals last each number of steps, over the time trained on. */
   public Map<Role, double[]> intervalCounts() {
-    return map(runs, 1, run -> SpikeScores.intervalCounts(run.slice(0, trainingSteps)));
+    return map(runs, 1, run -> SpikeScores.intervalCounts(window.cut(run, 0, trainingSteps)));
   }
 
   /** Returns a network's weights, self-connections aside; the reference's are the truth. */

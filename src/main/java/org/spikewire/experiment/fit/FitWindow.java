@@ -2,7 +2,10 @@ package org.spikewire.experiment.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +14,9 @@ import org.spikewire.Progress;
 import org.spikewire.network.lif.Drive;
 import org.spikewire.network.lif.LifModel;
 import org.spikewire.spikes.Raster;
+import org.spikewire.spikes.Spans;
 import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.spikes.Structure;
 import org.spikewire.spikes.UnitNames;
 import org.spikewire.support.Memory;
 import org.spikewire.support.Numbers;
@@ -26,6 +31,7 @@ import org.spikewire.train.NetworkData;
  * @param origin the time of step 0, in seconds
  * @param merged the spikes lost because another of the same unit fell on their step
  * @param fromRest whether step 0 is the drive's first, on which every voltage is 0
+ * @param stretches the first step and the end of each stretch that was observed without a break
  */
 public record FitWindow(
     List<String> names,
@@ -33,7 +39,8 @@ public record FitWindow(
     Raster spikes,
     @Nullable Drive drive,
     long merged,
-    boolean fromRest) {
+    boolean fromRest,
+    List<int[]> stretches) {
   /**
    * A run of silent neurons at the end of the numbering is refused if it is less likely than this.
    */
@@ -47,6 +54,48 @@ public record FitWindow(
    * @param to the end of the wanted part, or NaN for the drive's own
    */
   public record Placement(Object source, double start, double from, double to) {}
+
+  /**
+   * Returns the time that can be fitted: that in which all the chosen units were observed, or if
+   * {@code unbroken}, its longest stretch.
+   */
+  public static SpikeTrains fittable(
+      SpikeTrains recording, List<String> chosen, boolean unbroken, Progress progress) {
+    if (recording.structure().isContinuous()) {
+      return recording;
+    }
+    Structure whole = recording.structure();
+    Spans common =
+        (chosen.isEmpty() ? recording : recording.withUnits(chosen)).structure().observedByAll();
+    Require.that(
+        !common.isEmpty(),
+        "The units were never all observed at once. Choose some that were with `units`.");
+    if (common.length() < recording.duration()) {
+      progress.note(
+          "A fit needs all its units at once, so it uses "
+              + Text.number(common.length())
+              + " s of "
+              + Text.number(recording.duration())
+              + " s.");
+    }
+    SpikeTrains shared =
+        recording.with(new Structure(common, Map.of(), whole.trials(), whole.properties()));
+    List<SpikeTrains> stretches = shared.split();
+    if (!unbroken || stretches.size() == 1) {
+      return shared;
+    }
+    SpikeTrains longest =
+        Collections.max(stretches, Comparator.comparingDouble(SpikeTrains::duration));
+    progress.note(
+        "This method fits one unbroken stretch, so it uses only the longest of the recording's "
+            + Text.count(stretches.size())
+            + ", from "
+            + Text.number(longest.start(), 6)
+            + " s to "
+            + Text.number(longest.stop(), 6)
+            + " s. The likelihood method uses them all.");
+    return shared.within(Spans.of(longest.start(), longest.stop()));
+  }
 
   /** Bins a recording whose input is unknown. */
   public static FitWindow of(SpikeTrains recording, LifModel model) {
@@ -104,7 +153,13 @@ public record FitWindow(
         "Check --time-unit and --dt, choose a part with --start and --stop");
     Raster raster = Raster.of(recording, origin, model.dtSeconds(), steps);
     return new FitWindow(
-        recording.names(), origin, raster, drive, recording.spikes() - raster.spikes(), fromRest);
+        recording.names(),
+        origin,
+        raster,
+        drive,
+        recording.spikes() - raster.spikes(),
+        fromRest,
+        raster.stretchesOf(recording, origin, model.dtSeconds()));
   }
 
   /** Whether the silence at the end is long, and far longer than any other. */
@@ -176,7 +231,8 @@ public record FitWindow(
             Arrays.stream(positions).mapToObj(spikes::train).toArray(int[][]::new), spikes.steps()),
         drive == null ? null : drive.select(positions),
         merged,
-        fromRest);
+        fromRest,
+        stretches);
   }
 
   /** Throws unless a network of these units fits in memory, and says if binning lost spikes. */
@@ -195,21 +251,45 @@ public record FitWindow(
     }
   }
 
-  /** Returns the number of steps that are left to train on when a share is held out at the end. */
+  /** Returns the step at which training ends when a share of the observed steps is held out. */
   public int trainingSteps(double holdout) {
     Require.between(holdout, 0, 0.95, "--holdout");
-    int held = (int) Math.round(holdout * spikes.steps());
+    int observed = observedSteps(spikes.steps());
+    int held = (int) Math.round(holdout * observed);
     Require.that(
-        spikes.steps() - held > 1 && (held > 1 || holdout == 0),
+        observed - held > 1 && (held > 1 || holdout == 0),
         "The recording spans only "
-            + Text.count(spikes.steps(), "step")
+            + Text.count(observed, "step")
             + ". Check --time-unit and --dt.");
-    return spikes.steps() - held;
+    for (int k = stretches.size() - 1; held > 0; k--) {
+      int[] last = stretches.get(k);
+      if (held <= last[1] - last[0]) {
+        return last[1] - held;
+      }
+      held -= last[1] - last[0];
+    }
+    return spikes.steps();
   }
 
-  /** Returns the first steps as a trial to train on. */
-  public NetworkData.Trial trial(int steps) {
-    return new NetworkData.Trial(
-        spikes.slice(0, steps), drive == null ? null : drive.slice(0, steps), fromRest);
+  /** Returns how many of the first steps were observed. */
+  public int observedSteps(int steps) {
+    return between(0, steps).stream().mapToInt(each -> each[1] - each[0]).sum();
+  }
+
+  private List<int[]> between(int from, int to) {
+    return stretches.stream()
+        .map(each -> new int[] {Math.max(from, each[0]), Math.min(to, each[1])})
+        .filter(each -> each[0] < each[1])
+        .toList();
+  }
+
+  /** Returns the observed stretches between two steps, of any spikes on this window's grid. */
+  public List<Raster> cut(Raster whole, int from, int to) {
+    return between(from, to).stream().map(each -> whole.slice(each[0], each[1])).toList();
+  }
+
+  /** Returns the stretches in the first steps as trials to train on. */
+  public List<NetworkData.Trial> trials(int steps) {
+    return new NetworkData.Trial(spikes, drive, fromRest).cut(between(0, steps));
   }
 }

@@ -3,7 +3,9 @@ package org.spikewire.experiment.fit;
 import java.util.List;
 import org.spikewire.io.output.Content;
 import org.spikewire.io.output.CsvContent;
+import org.spikewire.io.output.UnitTable;
 import org.spikewire.measure.WeightScores;
+import org.spikewire.spikes.Structure;
 import org.spikewire.support.Numbers;
 import org.spikewire.train.likelihood.LikelihoodFit;
 
@@ -54,8 +56,10 @@ public record WeightTables(LikelihoodFit fit) {
   }
 
   /** Returns {@code units.csv}. */
-  public Content units() {
-    return CsvContent.of(
+  public Content units(Structure recording) {
+    return UnitTable.csv(
+        fit.names(),
+        recording,
         List.of(
             "unit",
             "spikes",
@@ -67,21 +71,19 @@ public record WeightTables(LikelihoodFit fit) {
             "determined_share",
             "wrong_steps",
             "status"),
-        rows -> {
-          for (int i = 0; i < fit.names().size(); i++) {
-            LikelihoodFit.Neuron neuron = fit.details().neurons().get(i);
-            rows.add(
-                fit.names().get(i),
-                neuron.spikes(),
-                (float) neuron.excitatoryChance(),
-                (float) neuron.noiseMv(),
-                (float) neuron.tauMs(),
-                (float) neuron.gain(),
-                (float) neuron.biasMv(),
-                (float) neuron.determined(),
-                neuron.errors(),
-                neuron.spikes() == 0 ? "silent" : "fitted");
-          }
+        i -> {
+          LikelihoodFit.Neuron neuron = fit.details().neurons().get(i);
+          return List.of(
+              fit.names().get(i),
+              neuron.spikes(),
+              (float) neuron.excitatoryChance(),
+              (float) neuron.noiseMv(),
+              (float) neuron.tauMs(),
+              (float) neuron.gain(),
+              (float) neuron.biasMv(),
+              (float) neuron.determined(),
+              neuron.errors(),
+              neuron.spikes() == 0 ? "silent" : "fitted");
         });
   }
 

@@ -4,12 +4,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
 import org.spikewire.Progress;
 import org.spikewire.io.output.Content;
 import org.spikewire.io.output.Json;
 import org.spikewire.linalg.MatrixView;
 import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.spikes.UnitNames;
 import org.spikewire.support.Numbers;
 import org.spikewire.support.Require;
 import org.spikewire.support.Text;
@@ -20,6 +23,14 @@ public record Decoding(List<String> units, double fromMs, double toMs, int bins)
   public static final String FILE = "decoding.json";
 
   private static final int VERSION = 1;
+
+  /**
+   * A spike on the edge of a bin counts in the bin that starts there, however the sum is rounded.
+   */
+  private static final double ROUNDING_S = 1e-9;
+
+  /** A trial whose length no file states ends at its latest spike, a little before it did. */
+  private static final double SLACK_S = 0.005;
 
   /** Checks the ranges. */
   public Decoding {
@@ -52,6 +63,37 @@ public record Decoding(List<String> units, double fromMs, double toMs, int bins)
                 toMs,
                 "bins",
                 bins)));
+  }
+
+  /**
+   * Returns the positions of the events whose whole window lies in one stretch in which all the
+   * units were observed.
+   */
+  public int[] observed(SpikeTrains recording, double[] events, Object source, Progress progress) {
+    List<SpikeTrains> stretches = recording.withUnits(units).split();
+    double[] starts = stretches.stream().mapToDouble(SpikeTrains::start).toArray();
+    int[] kept =
+        IntStream.range(0, events.length)
+            .filter(
+                k -> {
+                  int at = Numbers.firstAtLeast(starts, events[k] + fromMs / 1000 + ROUNDING_S) - 1;
+                  return at >= 0 && events[k] + toMs / 1000 <= stretches.get(at).stop() + SLACK_S;
+                })
+            .toArray();
+    if (kept.length == 0) {
+      throw new BadInputException(
+          source,
+          "the window of each event reaches into a gap or another trial. Check that the events are"
+              + " on the recording's clock, or shorten the window with `from` and `to`.");
+    }
+    if (kept.length < events.length) {
+      progress.note(
+          source
+              + ": "
+              + Text.count(events.length - kept.length, "event")
+              + " left out, whose window reaches into a gap or another trial.");
+    }
+    return kept;
   }
 
   /** Returns a row for each event; {@code source} names the events in messages. */
@@ -93,15 +135,19 @@ public record Decoding(List<String> units, double fromMs, double toMs, int bins)
               + Text.count(outside, "event")
               + " outside the recording, with no spikes to count.");
     }
+    // A stored model has its units in the order in which it was trained.
+    Map<String, Integer> position = UnitNames.index(spikes.names());
+    List<double[]> trains = units.stream().map(position::get).map(spikes::view).toList();
     double width = (toMs - fromMs) / bins;
     double[][] counts =
         Arrays.stream(events)
+            .map(time -> time - ROUNDING_S)
             .mapToObj(
                 time ->
                     Numbers.tabulate(
                         units.size() * bins,
                         j -> {
-                          double[] train = spikes.view(j / bins);
+                          double[] train = trains.get(j / bins);
                           return Numbers.firstAtLeast(
                                   train, time + (fromMs + (j % bins + 1) * width) / 1000)
                               - Numbers.firstAtLeast(

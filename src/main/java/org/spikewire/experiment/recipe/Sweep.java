@@ -78,7 +78,7 @@ public final class Sweep {
                         "a worker cannot see this folder. Give --out a place that all machines"
                             + " share.");
                   }
-                  return trial.finished().orElseGet(() -> trial.run(runner, threads));
+                  return trial.run(runner, threads);
                 },
                 trial -> progress.advance("Trials", done.incrementAndGet(), trials.size()))
             .iterator();

@@ -20,6 +20,7 @@ import java.util.regex.Pattern;
 import org.spikewire.BadInputException;
 import org.spikewire.io.output.AtomicFiles;
 import org.spikewire.io.output.Content;
+import org.spikewire.io.output.FolderLock;
 import org.spikewire.io.output.Json;
 
 /** One seeded pass through a recipe's steps. It is finished once its {@code trial.json} stands. */
@@ -110,9 +111,23 @@ public record Trial(
     return inputs;
   }
 
-  /** Runs the steps afresh. A step that fails is recorded; a disk that fails is thrown. */
+  /**
+   * Runs the steps afresh, unless they are done. A cluster may start one trial twice; the second
+   * then waits for the first, and takes its outcome. A step that fails is recorded; a disk that
+   * fails is thrown.
+   */
   public Outcome run(CommandRunner runner, int threads) {
-    AtomicFiles.delete(Path.of(folder));
+    try (FolderLock lock = FolderLock.await(Path.of(folder))) {
+      return finished()
+          .orElseGet(
+              () -> {
+                lock.empty();
+                return runSteps(runner, threads);
+              });
+    }
+  }
+
+  private Outcome runSteps(CommandRunner runner, int threads) {
     Map<String, Double> values = new LinkedHashMap<>();
     Map<String, String> inputs = new TreeMap<>();
     String error = "";

@@ -1,6 +1,5 @@
 package org.spikewire.experiment.recording;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -10,7 +9,7 @@ import org.spikewire.experiment.SpikeComparison;
 import org.spikewire.experiment.Verdict;
 import org.spikewire.io.output.Content;
 import org.spikewire.io.output.CsvContent;
-import org.spikewire.measure.SpikeDistances;
+import org.spikewire.measure.MatchedStretches;
 import org.spikewire.measure.SpikeScores;
 import org.spikewire.spikes.Raster;
 import org.spikewire.spikes.SpikeTrains;
@@ -82,10 +81,6 @@ public record RecordingComparison(
               + " units. A unit that one lacks counts as silent there.");
     }
     List<MatchedStretches> stretches = MatchedStretches.of(a.withUnits(names), b.withUnits(names));
-    Require.that(
-        !stretches.isEmpty(),
-        "The recordings share no time in which all their units were observed. Choose units with"
-            + " --units.");
     if (!a.structure().isContinuous() || !b.structure().isContinuous()) {
       progress.note(
           "The recordings are compared within each stretch that both observed for all units: "
@@ -97,24 +92,12 @@ public record RecordingComparison(
         60.0 * steps, "Comparing " + Text.count(steps, "step"), "Check `ticksPerSecond` and `dt`");
     List<Raster> references = stretches.stream().map(each -> raster(each.first(), dt)).toList();
     List<Raster> others = stretches.stream().map(each -> raster(each.second(), dt)).toList();
-    BiFunction<List<Raster>, BiFunction<SpikeTrains, Integer, double[]>, Distances> against =
-        (rasters, train) -> {
-          double[] moves = new double[names.size()];
-          double[] squares = new double[names.size()];
-          for (MatchedStretches each : stretches) {
-            for (int unit = 0; unit < moves.length; unit++) {
-              double[] other = train.apply(each.second(), unit);
-              moves[unit] +=
-                  SpikeDistances.victorPurpura(each.first().view(unit), other, timescale);
-              squares[unit] +=
-                  Math.pow(SpikeDistances.vanRossum(each.first().view(unit), other, timescale), 2);
-            }
-          }
-          return new Distances(
-              SpikeScores.of(references, rasters, measures.kernel(), measures.matcher()),
-              moves,
-              Arrays.stream(squares).map(Math::sqrt).toArray());
-        };
+    BiFunction<List<Raster>, List<MatchedStretches>, Distances> against =
+        (rasters, pairs) ->
+            new Distances(
+                SpikeScores.of(references, rasters, measures.kernel(), measures.matcher()),
+                MatchedStretches.victorPurpura(pairs, timescale),
+                MatchedStretches.vanRossum(pairs, timescale));
     return new RecordingComparison(
         names,
         stretches.get(0).first().start(),
@@ -122,16 +105,10 @@ public record RecordingComparison(
         Raster.endToEnd(references),
         Raster.endToEnd(others),
         references.get(0).steps(),
-        against.apply(others, SpikeTrains::view),
+        against.apply(others, stretches),
         against.apply(
             others.stream().map(raster -> raster.rotate(raster.steps() / 2)).toList(),
-            (spikes, unit) -> {
-              double span = Math.max(dt, spikes.duration());
-              return Arrays.stream(spikes.view(unit))
-                  .map(time -> spikes.start() + (time - spikes.start() + span / 2) % span)
-                  .sorted()
-                  .toArray();
-            }));
+            stretches.stream().map(MatchedStretches::shifted).toList()));
   }
 
   private static Raster raster(SpikeTrains spikes, double dt) {

@@ -1,16 +1,13 @@
 package org.spikewire.experiment.recording;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.spikewire.experiment.Verdict;
 import org.spikewire.infer.pair.BinnedSpikes;
 import org.spikewire.io.output.Content;
 import org.spikewire.io.output.UnitTable;
-import org.spikewire.io.output.CsvContent;
 import org.spikewire.measure.AvalancheScaling;
 import org.spikewire.measure.Avalanches;
 import org.spikewire.measure.Intervals;
@@ -40,6 +37,7 @@ public record RecordingStatistics(
 
   /** The recording's clock is told from its first day. */
   private static final double CLOCK_SAMPLE_S = 86_400;
+
   /**
    * A unit with so many spikes and more refractory violations than this share is poorly isolated.
    */
@@ -49,8 +47,6 @@ public record RecordingStatistics(
 
   /** The histogram of intervals takes about this many. */
   private static final int MOST_INTERVALS = 1_000_000;
-
-  
 
   /**
    * One unit; {@code violations} is the share of its intervals shorter than the refractory period.
@@ -130,7 +126,8 @@ public record RecordingStatistics(
   /** Returns {@code units.csv}. */
   public Content csv() {
     return UnitTable.csv(
-        spikes,
+        spikes.names(),
+        spikes.structure(),
         List.of(
             "unit",
             "spikes",
@@ -163,7 +160,10 @@ public record RecordingStatistics(
   public double[] logIntervals() {
     return IntStream.range(0, spikes.units())
         .boxed()
-        .flatMapToDouble(unit -> Arrays.stream(Intervals.of(spikes.stretches(unit))).limit(1 + MOST_INTERVALS / spikes.units()))
+        .flatMapToDouble(
+            unit ->
+                Arrays.stream(Intervals.of(spikes.stretches(unit)))
+                    .limit(1 + MOST_INTERVALS / spikes.units()))
         .map(gap -> Math.log10(1000 * gap))
         .toArray();
   }
@@ -177,7 +177,9 @@ public record RecordingStatistics(
                 + Text.count(spikes.spikes(), "spike")
                 + " in "
                 + Text.number(spikes.duration())
-                + " s" + division() + ": "
+                + " s"
+                + division()
+                + ": "
                 + Text.number(mean(Unit::rateHz))
                 + " Hz on average, with a CV of "
                 + Text.number(mean(Unit::cv), 2)
@@ -210,7 +212,8 @@ public record RecordingStatistics(
   private String division() {
     int trials = spikes.structure().trials().size();
     int gaps = spikes.structure().observed().gaps().list().size();
-    return (trials > 1 ? ", over " + Text.count(trials, "trial") : "") + (gaps > 0 ? ", with " + Text.count(gaps, "gap") + " left out" : "");
+    return (trials > 1 ? ", over " + Text.count(trials, "trial") : "")
+        + (gaps > 0 ? ", with " + Text.count(gaps, "gap") + " left out" : "");
   }
 
   private static String criticality(AvalancheScaling scaling) {

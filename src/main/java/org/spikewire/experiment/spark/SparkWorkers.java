@@ -39,6 +39,9 @@ public final class SparkWorkers implements Workers {
     SparkConf settings =
         new SparkConf()
             .setMaster(master)
+            // A second copy of a task would share its folder, on file systems that have no locks
+            // too.
+            .set("spark.speculation", "false")
             .setIfMissing("spark.app.name", "Spikewire")
             .setIfMissing("spark.ui.enabled", "false")
             .setIfMissing("spark.driver.maxResultSize", "0")

@@ -41,6 +41,12 @@ public record Targets(double[][] values, List<String> labels) {
     REGRESS
   }
 
+  /** Returns the targets of some samples, among the same classes. */
+  public Targets select(int[] samples) {
+    return new Targets(
+        Arrays.stream(samples).mapToObj(sample -> values[sample]).toArray(double[][]::new), labels);
+  }
+
   /** Reads a matrix of numbers, or one column of labels. */
   public static Targets read(Path file, Task task, Progress progress) {
     Optional<List<String>> column = oneColumn(file, progress);

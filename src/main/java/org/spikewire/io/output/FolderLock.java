@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.BadInputException;
 
@@ -28,14 +29,50 @@ public final class FolderLock implements AutoCloseable {
    */
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
+  private static final long RETRY_MS = 200;
+
+  private final Path folder;
   private final Path file;
   private final FileChannel channel;
   private final List<Path> made;
+  private final Thread onInterrupt = new Thread(this::release);
 
-  private FolderLock(Path file, FileChannel channel, List<Path> made) {
+  private FolderLock(Path folder, Path file, FileChannel channel, List<Path> made) {
+    this.folder = folder;
     this.file = file;
     this.channel = channel;
     this.made = made;
+    Runtime.getRuntime().addShutdownHook(onInterrupt);
+  }
+
+  /** Returns the folder, as it was named. */
+  public Path folder() {
+    return folder;
+  }
+
+  /** Deletes everything in the folder but the lock. */
+  public void empty() {
+    try (Stream<Path> all = Files.list(folder)) {
+      all.filter(each -> !each.endsWith(NAME)).toList().forEach(AtomicFiles::delete);
+    } catch (IOException e) {
+      throw AtomicFiles.unwritable(folder, e);
+    }
+  }
+
+  /** Locks a folder once no other run has it. */
+  public static FolderLock await(Path folder) {
+    for (Optional<FolderLock> lock = attempt(folder); ; lock = attempt(folder)) {
+      if (lock.isPresent()) {
+        return lock.get();
+      }
+      try {
+        Thread.sleep(RETRY_MS);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw AtomicFiles.unwritable(
+            folder, new IOException("stopped while another run had it", e));
+      }
+    }
   }
 
   /** Locks a folder, or throws if another run has it. */
@@ -72,7 +109,7 @@ public final class FolderLock implements AutoCloseable {
           HELD.remove(file);
         }
       }
-      return locked.map(channel -> new FolderLock(file, channel, made));
+      return locked.map(channel -> new FolderLock(folder, file, channel, made));
     } catch (IOException e) {
       throw AtomicFiles.unwritable(folder, e);
     }
@@ -108,6 +145,16 @@ public final class FolderLock implements AutoCloseable {
 
   @Override
   public void close() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(onInterrupt);
+    } catch (IllegalStateException ending) {
+      // The process is ending, and the hook does the rest.
+      return;
+    }
+    release();
+  }
+
+  private void release() {
     try (channel) {
       Files.deleteIfExists(file);
     } catch (IOException e) {
@@ -116,8 +163,8 @@ public final class FolderLock implements AutoCloseable {
       HELD.remove(file);
     }
     // A folder that holds anything stays, and so do those around it.
-    for (Path folder : made) {
-      if (!folder.toFile().delete()) {
+    for (Path each : made) {
+      if (!each.toFile().delete()) {
         break;
       }
     }

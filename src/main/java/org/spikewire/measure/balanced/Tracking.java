@@ -89,7 +89,7 @@ public record Tracking(
   public static boolean pingPongs(
       BalancedNetwork network, int delay, Signal signal, Raster spikes) {
     int roundTrip = (int) (1.05 * Math.max(2 * delay, network.refractory())) + 2;
-    double[] intervals = SpikeScores.intervalCounts(spikes);
+    double[] intervals = SpikeScores.intervalCounts(List.of(spikes));
     double spent =
         Numbers.dot(
             spikes.counts(), Arrays.stream(network.decoder()).mapToDouble(Numbers::norm).toArray());

@@ -43,7 +43,9 @@ record FitSections(FitEvaluation run) {
             + " spikes of the others, so errors do not spread.");
     page.table(
         table(
-            "Trained on: " + Text.number(run.trainingSteps() * dtMs / 1000) + " s",
+            "Trained on: "
+                + Text.number(window.observedSteps(run.trainingSteps()) * dtMs / 1000)
+                + " s",
             run.training()));
     run.holdout()
         .ifPresentOrElse(
@@ -52,7 +54,10 @@ record FitSections(FitEvaluation run) {
                     table(
                         "Held out: the last "
                             + Text.number(
-                                (window.spikes().steps() - run.trainingSteps()) * dtMs / 1000)
+                                (window.observedSteps(window.spikes().steps())
+                                        - window.observedSteps(run.trainingSteps()))
+                                    * dtMs
+                                    / 1000)
                             + " s",
                         held)),
             () ->
@@ -176,9 +181,11 @@ record FitSections(FitEvaluation run) {
             "merged_spikes",
             window.merged(),
             "steps",
-            window.spikes().steps(),
+            window.observedSteps(window.spikes().steps()),
             "training_steps",
-            run.trainingSteps(),
+            window.observedSteps(run.trainingSteps()),
+            "stretches",
+            window.stretches().size(),
             "origin_s",
             window.origin(),
             "drive_given",

@@ -73,9 +73,7 @@ public final class Table {
             Stream.of(header, header.stream().map(name -> "---").toList()), rows.stream())
         .map(
             row ->
-                row.stream()
-                    .map(cell -> cell.replace("<", "&lt;").replace("|", "\\|").replace('\n', ' '))
-                    .collect(Collectors.joining(" | ", "| ", " |\n")))
+                row.stream().map(Markdown::line).collect(Collectors.joining(" | ", "| ", " |\n")))
         .collect(Collectors.joining());
   }
 }

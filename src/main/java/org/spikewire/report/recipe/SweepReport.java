@@ -9,6 +9,7 @@ import org.spikewire.experiment.recipe.SweepResults;
 import org.spikewire.io.output.Json;
 import org.spikewire.report.Findings;
 import org.spikewire.report.page.Chart;
+import org.spikewire.report.page.Markdown;
 import org.spikewire.report.page.Page;
 import org.spikewire.report.page.Table;
 import org.spikewire.support.Numbers;
@@ -103,12 +104,12 @@ public final class SweepReport {
     StringBuilder text =
         new StringBuilder(
             "# "
-                + recipe.title()
+                + Markdown.line(recipe.title())
                 + "\n\n"
-                + recipe.description()
-                + "\n\n```sh\n"
-                + command
-                + "\n```\n\n"
+                + Markdown.paragraphs(recipe.description())
+                + "\n\n"
+                + Markdown.shell(command)
+                + "\n\n"
                 + Text.count(recipe.trials(), "trial")
                 + " for each row"
                 + (results.errors().isEmpty()
@@ -119,10 +120,10 @@ public final class SweepReport {
                 + "\n");
     for (Recipe.Summary table : tables) {
       text.append("\n## ")
-          .append(table.title())
+          .append(Markdown.line(table.title()))
           .append("\n\n")
           .append(table(table).markdown())
-          .append(table.text().isEmpty() ? "" : "\n" + table.text() + "\n");
+          .append(table.text().isEmpty() ? "" : "\n" + Markdown.paragraphs(table.text()) + "\n");
     }
     return text.append("\n![The tables as charts](").append(figure).append(")\n").toString();
   }

@@ -1,8 +1,6 @@
 package org.spikewire.report.recording;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spikewire.experiment.recording.RecordingStatistics;
 import org.spikewire.io.output.Json;
@@ -15,7 +13,6 @@ import org.spikewire.report.page.Page;
 import org.spikewire.report.page.Table;
 import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.spikes.UnitProperty;
-import org.spikewire.support.Numbers;
 import org.spikewire.support.Text;
 
 /** The report of {@code stats}. */

@@ -40,6 +40,7 @@ public final class Spectrum implements AutoCloseable {
     p = samples.states.columns();
     dual = n <= p;
     int side = Math.min(n, p);
+    Slab.requireDecomposable(side);
     Memory.require(
         25.0 * side * side,
         "A readout of " + samples.states.shapeText(),

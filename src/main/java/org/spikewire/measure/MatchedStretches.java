@@ -1,4 +1,4 @@
-package org.spikewire.experiment.recording;
+package org.spikewire.measure;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,18 +8,76 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.spikewire.Internal;
 import org.spikewire.spikes.Spans;
 import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.spikes.Structure;
+import org.spikewire.support.Numbers;
 import org.spikewire.support.Require;
 
 /** The same stretch of time in two recordings, with the same units. */
-record MatchedStretches(SpikeTrains first, SpikeTrains second) {
+@Internal
+public record MatchedStretches(SpikeTrains first, SpikeTrains second) {
   /**
    * Cuts two recordings at each gap of either. Trials are matched by name, each on its own clock.
    * Before one recording's start and after its stop, it counts as silent.
    */
-  static List<MatchedStretches> of(SpikeTrains a, SpikeTrains b) {
+  public static List<MatchedStretches> of(SpikeTrains a, SpikeTrains b) {
+    List<MatchedStretches> all = match(a, b);
+    Require.that(
+        !all.isEmpty(),
+        "The recordings share no time in which all their units were observed. Choose some with"
+            + " `units`.");
+    return all;
+  }
+
+  /** Returns each unit's Victor–Purpura distance, which adds up over stretches. */
+  public static double[] victorPurpura(List<MatchedStretches> all, double timescale) {
+    return Numbers.tabulate(
+        all.get(0).first.units(),
+        unit ->
+            all.stream()
+                .mapToDouble(
+                    each ->
+                        SpikeDistances.victorPurpura(
+                            each.first.view(unit), each.second.view(unit), timescale))
+                .sum());
+  }
+
+  /** Returns each unit's van Rossum distance, whose square adds up over stretches. */
+  public static double[] vanRossum(List<MatchedStretches> all, double timescale) {
+    return Numbers.tabulate(
+        all.get(0).first.units(),
+        unit ->
+            Numbers.norm(
+                all.stream()
+                    .mapToDouble(
+                        each ->
+                            SpikeDistances.vanRossum(
+                                each.first.view(unit), each.second.view(unit), timescale))
+                    .toArray()));
+  }
+
+  /** Returns the pair with the second moved later by half its length, wrapping round the end. */
+  public MatchedStretches shifted() {
+    double start = second.start();
+    double span = second.duration();
+    Map<String, double[]> times = new HashMap<>();
+    for (int unit = 0; unit < second.units(); unit++) {
+      times.put(
+          second.names().get(unit),
+          Arrays.stream(second.view(unit))
+              .map(
+                  time ->
+                      span == 0
+                          ? time
+                          : Math.min(second.stop(), start + (time - start + span / 2) % span))
+              .toArray());
+    }
+    return new MatchedStretches(first, SpikeTrains.adopt(times, start, second.stop()));
+  }
+
+  private static List<MatchedStretches> match(SpikeTrains a, SpikeTrains b) {
     List<Structure.Trial> ofA = a.structure().trials();
     List<Structure.Trial> ofB = b.structure().trials();
     if (ofA.isEmpty() && ofB.isEmpty()) {
