@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
@@ -107,16 +108,17 @@ public final class TableSpikes implements RecordingFormat {
     SpikeRows rows = new SpikeRows(roles, table.file(), progress);
     boolean plain = roles.isPlain();
     Map<String, String> names = new HashMap<>();
-    Map<String, DoubleList> byName = new HashMap<>();
+    Map<String, DoubleList> byCell = new HashMap<>();
+    Function<String, String> naming =
+        cell -> columns.unit() < 0 ? "0" : unitName(table, columns.unit());
+    Function<String, DoubleList> declaring = naming.andThen(raw::unit);
     Map<DoubleList, BadInputException> blanks = new LinkedHashMap<>();
     while (table.next()) {
-      String name =
-          columns.unit() < 0
-              ? "0"
-              : names.computeIfAbsent(
-                  table.text(columns.unit()), cell -> unitName(table, columns.unit()));
+      String cell = columns.unit() < 0 ? "" : table.text(columns.unit());
       DoubleList times =
-          plain ? byName.computeIfAbsent(name, raw::unit) : rows.train(name, table::cell);
+          plain
+              ? byCell.computeIfAbsent(cell, declaring)
+              : rows.train(names.computeIfAbsent(cell, naming), table::cell);
       if (table.text(columns.time()).isEmpty()) {
         blanks.computeIfAbsent(
             times,

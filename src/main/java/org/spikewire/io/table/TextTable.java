@@ -11,7 +11,9 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.spikewire.BadInputException;
@@ -32,12 +34,16 @@ import org.spikewire.support.Text;
 public final class TextTable implements AutoCloseable {
   private static final int SAMPLE_CHARS = 1 << 20;
 
+  /** Labels repeat from row to row, so this many are tidied only once. */
+  private static final int MOST_REMEMBERED = 100_000;
+
   /** A line of numbers and delimiters within a cell, which only an open quote leaves there. */
   private static final Pattern SWALLOWED_ROW =
       Pattern.compile("(?s)(?=.*[\\r\\n]).*([,;\\t] *-?\\d|\\d[,;\\t ]).*");
 
   private final Path file;
   private final InputFiles.Reading<BufferedReader> text;
+  private final Map<String, String> labels = new HashMap<>();
   private String footer = "";
   private final TableLayout layout;
   private final BufferedReader reader;
@@ -181,11 +187,17 @@ public final class TextTable implements AutoCloseable {
     if (!has(column)) {
       return "";
     }
-    String text = text(column);
-    double number = text.indexOf(',') < 0 ? Double.NaN : numberOrNan(column);
-    return Double.isNaN(number)
-        ? UnitNames.normalise(CsvContent.unguard(text))
-        : Text.exact(number);
+    String label = labels.get(text(column));
+    if (label == null) {
+      String text = text(column);
+      double number = text.indexOf(',') < 0 ? Double.NaN : numberOrNan(column);
+      label =
+          Double.isNaN(number) ? UnitNames.normalise(CsvContent.unguard(text)) : Text.exact(number);
+      if (labels.size() < MOST_REMEMBERED) {
+        labels.put(text, label);
+      }
+    }
+    return label;
   }
 
   /** Returns a cell of the current row, which may be empty. */

@@ -29,7 +29,7 @@ record FitSections(FitEvaluation run) {
             + ", "
             + Text.count(window.spikes().spikes(), "spike")
             + " on "
-            + Text.count(window.spikes().steps(), "step")
+            + Text.count(window.observedSteps(window.spikes().steps()), "step")
             + " of "
             + Text.number(dtMs)
             + " ms; binning merged "

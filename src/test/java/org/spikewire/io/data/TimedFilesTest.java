@@ -18,6 +18,7 @@ import org.spikewire.Fixtures;
 import org.spikewire.spikes.TimedSeries;
 
 /** Tables of intervals and of behaviour. */
+@SuppressWarnings("StringConcatToTextBlock") // A table reads best on one line here.
 class TimedFilesTest {
   @TempDir Path folder;
   private final Fixtures.Notes notes = new Fixtures.Notes();
