@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.spikewire.experiment.Verdict;
-import org.spikewire.infer.pair.BinnedSpikes;
+import org.spikewire.infer.counts.BinnedSpikes;
 import org.spikewire.io.output.Content;
 import org.spikewire.io.output.UnitTable;
 import org.spikewire.measure.AvalancheScaling;
