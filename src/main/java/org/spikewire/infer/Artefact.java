@@ -7,7 +7,6 @@ import org.spikewire.infer.counts.Deviates;
 import org.spikewire.infer.model.Candidate;
 import org.spikewire.infer.model.NetworkModel;
 import org.spikewire.infer.pair.LagGrid;
-import org.spikewire.infer.pair.ZeroLag;
 import org.spikewire.support.Numbers;
 
 /** What else may explain a pair, or why it cannot be judged. An edge holds the label of one. */
@@ -56,14 +55,21 @@ public enum Artefact {
   /** The peaks of an electrical synapse come before this lag. */
   private static final double ELECTRICAL_MS = 1.6;
 
-  /** Returns what was seen at zero lag. */
-  static Artefact of(ZeroLag zeroLag) {
-    return valueOf(zeroLag.kind().name());
+  /**
+   * Returns what was seen at zero lag. Sorting neither loses nor shares the spikes of distant
+   * units.
+   */
+  static Artefact atZeroLag(int a, int b, NetworkModel model) {
+    Artefact seen = valueOf(model.belief(a, b).evidence().zeroLag().kind().name());
+    if (seen == NONE || !model.binned.sites().areApart(a, b)) {
+      return seen;
+    }
+    return seen == SHADOW ? NONE : SYNCHRONY;
   }
 
   /** Returns why a claim cannot be a synapse between two neurons, or none. */
   static Artefact barring(Claim claim, NetworkModel model) {
-    if (of(model.belief(claim.pre(), claim.post()).evidence().zeroLag()) == DUPLICATE) {
+    if (atZeroLag(claim.pre(), claim.post(), model) == DUPLICATE) {
       return DUPLICATE;
     }
     return claim.odds() > Ranking.UNINFORMED_ODDS
@@ -97,6 +103,7 @@ public enum Artefact {
   private static boolean couldBeBursts(Claim claim, NetworkModel model) {
     Candidate candidate = claim.candidate();
     if (candidate == null
+        || model.binned.sites().areApart(claim.pre(), claim.post())
         || claim.direction() < 0
         || candidate.peak().lagMs() < SHORTEST_BURST_MS
         || candidate.peak().lagMs() > LONGEST_BURST_MS) {

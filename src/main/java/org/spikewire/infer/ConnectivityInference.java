@@ -16,6 +16,7 @@ import org.spikewire.infer.model.Refitter;
 import org.spikewire.io.input.InputFiles;
 import org.spikewire.io.output.Json;
 import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.spikes.Structure;
 import org.spikewire.support.Memory;
 import org.spikewire.support.Parallel;
 import org.spikewire.support.Require;
@@ -176,15 +177,35 @@ public final class ConnectivityInference implements Trainer<SpikeTrains, Connect
             recording.checksum()));
   }
 
-  /** Keeps the events within the recording, and pools the kinds that are rare. */
+  /** The units may answer whatever each trial repeats. */
+  private static List<double[]> trialStarts(SpikeTrains recording, Progress progress) {
+    double[] starts =
+        recording.structure().trials().stream().mapToDouble(Structure.Trial::start).toArray();
+    if (starts.length >= LEAST_REPEATS) {
+      progress.note(
+          "The start of each trial is taken as an event, so that a shared response does not pass"
+              + " for a synapse.");
+      return List.of(starts);
+    }
+    if (starts.length > 1) {
+      progress.note(
+          "With fewer than "
+              + LEAST_REPEATS
+              + " trials, a response that the units share to each one's start is not taken out. If"
+              + " stimuli repeat within them, give their times with `events`.");
+    }
+    return List.of();
+  }
+
+  /** Keeps the events in observed time, and pools the kinds that are rare. */
   private List<double[]> eventKinds(SpikeTrains recording, Progress progress) {
+    if (events.isEmpty()) {
+      return trialStarts(recording, progress);
+    }
     List<double[]> kinds = new ArrayList<>();
     DoubleStream.Builder rare = DoubleStream.builder();
     for (double[] kind : events) {
-      double[] within =
-          Arrays.stream(kind)
-              .filter(time -> time >= recording.start() && time <= recording.stop())
-              .toArray();
+      double[] within = recording.structure().observed().keep(kind);
       if (within.length >= LEAST_REPEATS) {
         kinds.add(within);
       } else {
@@ -203,7 +224,9 @@ public final class ConnectivityInference implements Trainer<SpikeTrains, Connect
               + Text.number(recording.start())
               + " to "
               + Text.number(recording.stop())
-              + " s), and repeat at least "
+              + " s"
+              + (recording.structure().observed().gaps().isEmpty() ? "" : ", outside its gaps")
+              + "), and repeat at least "
               + LEAST_REPEATS
               + " times.";
       Require.that(

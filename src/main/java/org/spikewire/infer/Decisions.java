@@ -118,7 +118,7 @@ final class Decisions {
   }
 
   private Artefact atZeroLag(int pre, int post) {
-    return Artefact.of(model.belief(pre, post).evidence().zeroLag());
+    return Artefact.atZeroLag(pre, post, model);
   }
 
   /** Returns why a pair that is not called cannot be said to be unconnected either. */

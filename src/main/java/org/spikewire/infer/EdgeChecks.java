@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.spikewire.infer.counts.BinnedSpikes;
+import org.spikewire.infer.counts.Packing;
 import org.spikewire.infer.counts.Train;
 import org.spikewire.infer.model.Candidate;
 import org.spikewire.infer.pair.LagGrid;
@@ -38,7 +39,7 @@ record EdgeChecks(Judge judge) {
     } else {
       SpikeFit fit = judge.refitter.spikeFit(candidate);
       span = (from, to) -> fit.transmission(between(source, from, to));
-      byInterval = byInterval(source, fit);
+      byInterval = byInterval(source, fit, binned.packing());
     }
     double[] times =
         Numbers.tabulate(
@@ -54,7 +55,9 @@ record EdgeChecks(Judge judge) {
                 .mapToObj(
                     i ->
                         new Dynamics.Part(
-                            times[i], times[i + 1], span.between(times[i], times[i + 1])))
+                            binned.packing().unpack(times[i]),
+                            binned.packing().unpack(times[i + 1]),
+                            span.between(times[i], times[i + 1])))
                 .toList()));
   }
 
@@ -65,7 +68,7 @@ record EdgeChecks(Judge judge) {
         Numbers.firstAtLeast(train.seconds(), to));
   }
 
-  private static List<Dynamics.Part> byInterval(Train source, SpikeFit fit) {
+  private static List<Dynamics.Part> byInterval(Train source, SpikeFit fit, Packing packing) {
     double[] times = source.seconds();
     List<Dynamics.Part> parts = new ArrayList<>();
     for (int i = 0; i + 1 < Dynamics.INTERVALS.length; i++) {
@@ -74,6 +77,7 @@ record EdgeChecks(Judge judge) {
       int[] spikes =
           IntStream.range(1, times.length)
               .filter(k -> times[k] - times[k - 1] >= from && times[k] - times[k - 1] < to)
+              .filter(k -> packing.joins(times[k - 1], times[k]))
               .map(k -> source.bins()[k])
               .toArray();
       if (spikes.length >= Dynamics.LEAST_SPIKES) {

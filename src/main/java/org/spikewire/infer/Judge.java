@@ -49,7 +49,9 @@ final class Judge {
     List<double[]> trains = model.binned.trains().stream().map(Train::seconds).toList();
     intervals =
         Parallel.map(
-            trains.size(), threads, post -> IntervalFit.of(trains, post, model.binned.seconds()));
+            trains.size(),
+            threads,
+            post -> IntervalFit.of(trains, post, model.binned.seconds(), model.binned.packing()));
     shiftOdds = learnShiftOdds();
   }
 

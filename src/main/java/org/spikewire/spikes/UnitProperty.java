@@ -25,6 +25,11 @@ public enum UnitProperty {
     return Text.label(this);
   }
 
+  /** Returns whether it is a coordinate. */
+  public boolean isPosition() {
+    return this == X || this == Y || this == Z || this == DEPTH;
+  }
+
   /** Returns the property of a name, in any letter case. */
   public static Optional<UnitProperty> named(String key) {
     return Arrays.stream(values()).filter(each -> each.key().equalsIgnoreCase(key)).findFirst();

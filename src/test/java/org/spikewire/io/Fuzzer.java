@@ -22,10 +22,12 @@ import org.apache.commons.io.FileUtils;
 import org.spikewire.BadInputException;
 import org.spikewire.Progress;
 import org.spikewire.cli.Cli;
+import org.spikewire.experiment.recipe.RecipeReader;
 import org.spikewire.io.data.BehaviourFiles;
 import org.spikewire.io.data.EpochFiles;
 import org.spikewire.io.data.Events;
 import org.spikewire.io.data.MatrixFiles;
+import org.spikewire.io.data.Sequences;
 import org.spikewire.io.data.Targets;
 import org.spikewire.io.data.UnitLists;
 import org.spikewire.io.data.WeightFiles;
@@ -36,6 +38,7 @@ import org.spikewire.io.numpy.NpyContent;
  * Damages a sample of each format in seeded ways, and requires that each is read or refused. It
  * runs in a process of its own, so that {@link FuzzTest} can cap its memory and end it.
  */
+@SuppressWarnings("StringConcatToTextBlock") // A sample reads best on one line here.
 public final class Fuzzer {
   private static final List<String> WORDS =
       List.of(
@@ -158,8 +161,26 @@ public final class Fuzzer {
     read(
         write(folder, "truth.csv", "pre,post,weight\na,b,2\nb,a,-1\n"),
         file -> WeightFiles.read(file, List.of("a", "b"), Progress.NONE));
+    read(
+        write(folder, "labels.csv", "label\na\nb\na\n"),
+        file -> Targets.read(file, Targets.Task.AUTO, Progress.NONE));
+    read(
+        write(folder, "words.csv", "sequence,label,x\n1,a,0.5\n1,a,0.7\n2,b,0.1\n2,b,0.3\n"),
+        file -> Sequences.read(file, "", "", Progress.NONE));
+    read(
+        write(
+            folder,
+            "recipe.toml",
+            "format_version = 1\n"
+                + "trials = 2\n"
+                + "[grid]\n"
+                + "n = [1, 2]\n"
+                + "[[step]]\n"
+                + "name = \"s\"\n"
+                + "run = \"simulate lif --neurons {n}\"\n"),
+        file -> RecipeReader.read(file, Map.of(), 0, Progress.NONE));
     read(write(folder, "names.txt", "unit\na\nb\n"), file -> UnitLists.read(file, Progress.NONE));
-    for (Consumer<Path> reader : List.of(epochs, behaviour)) {
+    for (Consumer<Path> reader : List.of(epochs, behaviour, events)) {
       read(folder.resolve("session.nwb"), reader);
     }
   }

@@ -15,6 +15,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spikewire.io.data.BehaviourFiles;
 import org.spikewire.io.data.EpochFiles;
+import org.spikewire.io.data.Events;
+import org.spikewire.io.data.Targets;
 import org.spikewire.io.nwb.NwbPlaces;
 import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.spikes.TimedSeries;
@@ -81,6 +83,22 @@ class TreeFormatsTest extends Reading {
         new double[][] {{2, 3}},
         EpochFiles.read(file.resolve("intervals/trials"), List.of("right"), notes),
         0);
+
+    Events trials = Events.read(file, Targets.Task.AUTO, notes);
+    assertArrayEquals(new double[] {0, 2, 6}, trials.times());
+    assertEquals(List.of("left", "right"), trials.targets().labels());
+    assertArrayEquals(
+        new double[] {0.25, 6.5},
+        Events.timesByLabel(file.resolve("trials/cue_time"), notes).get(0));
+    assertClose(
+        new double[][] {{0.5}, {1}, {0.5}},
+        Events.read(file.resolve("trials/contrast"), Targets.Task.REGRESS, notes)
+            .targets()
+            .values(),
+        0);
+    assertRefused(
+        () -> Events.timesByLabel(file.resolve("intervals/flashes"), notes),
+        "epochs, invalid_times, trials");
 
     TimedSeries head = BehaviourFiles.read(file, List.of(), notes);
     assertEquals(List.of("x", "y"), head.names());

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.spikewire.infer.Connectome;
 import org.spikewire.infer.Dynamics;
 import org.spikewire.infer.pair.Transmission;
@@ -11,7 +12,10 @@ import org.spikewire.io.output.Content;
 import org.spikewire.io.output.CsvContent;
 import org.spikewire.io.output.GraphMl;
 import org.spikewire.io.output.Json;
+import org.spikewire.io.output.UnitTable;
+import org.spikewire.io.table.NumberStyle;
 import org.spikewire.spikes.UnitNames;
+import org.spikewire.spikes.UnitProperty;
 import org.spikewire.support.Text;
 
 /** The tables and the graph that {@code infer} writes. */
@@ -86,19 +90,37 @@ public record InferenceFiles(InferenceRun run) {
 
   /** Returns {@code units.csv}. */
   public Content units() {
-    return CsvContent.of(
+    return UnitTable.csv(
+        run.recording().names(),
+        run.recording().structure(),
         List.of("unit", "spikes", "rate_hz", "type", "in_degree", "out_degree"),
-        rows ->
-            run.units()
-                .forEach(
-                    unit ->
-                        rows.add(
-                            unit.name(),
-                            unit.spikes(),
-                            unit.rateHz(),
-                            Text.label(unit.type()),
-                            unit.inputs(),
-                            unit.excitatoryOutputs() + unit.inhibitoryOutputs())));
+        position -> {
+          InferenceRun.Unit unit = run.units().get(position);
+          return List.of(
+              unit.name(),
+              unit.spikes(),
+              unit.rateHz(),
+              Text.label(unit.type()),
+              unit.inputs(),
+              unit.excitatoryOutputs() + unit.inhibitoryOutputs());
+        });
+  }
+
+  private Map<String, Object> node(int position) {
+    InferenceRun.Unit unit = run.units().get(position);
+    Map<String, Object> attributes =
+        Json.object("type", Text.label(unit.type()), "spikes", unit.spikes());
+    run.recording()
+        .properties(position)
+        .forEach(
+            (key, value) -> {
+              if (!UnitProperty.named(key).orElseThrow().isPosition()) {
+                attributes.put(key, value);
+              } else if (!Double.isNaN(NumberStyle.POINT.parse(value))) {
+                attributes.put(key, NumberStyle.POINT.parse(value));
+              }
+            });
+    return attributes;
   }
 
   /** Returns the called edges as GraphML. */
@@ -106,9 +128,7 @@ public record InferenceFiles(InferenceRun run) {
     Map<String, Integer> index = UnitNames.index(run.recording().names());
     return GraphMl.of(
         run.recording().names(),
-        run.units().stream()
-            .map(unit -> Json.object("type", Text.label(unit.type()), "spikes", unit.spikes()))
-            .toList(),
+        IntStream.range(0, run.units().size()).mapToObj(this::node).toList(),
         run.synapses().stream()
             .map(
                 edge ->

@@ -16,9 +16,16 @@ import org.spikewire.support.Text;
  * @param binMs half a millisecond, or the recording's own clock if that is coarser
  * @param origin the time of the first spike, in seconds
  * @param source each unit's position in the recording
+ * @param packing how all times here follow from the recording's, if it has gaps or trials
  */
 public record BinnedSpikes(
-    double binMs, double origin, List<Train> trains, int[] source, int bins) {
+    double binMs,
+    double origin,
+    List<Train> trains,
+    int[] source,
+    int bins,
+    Packing packing,
+    Sites sites) {
   /** The fewest spikes with which a unit is analysed. */
   public static final int LEAST_SPIKES = 10;
 
@@ -43,7 +50,9 @@ public record BinnedSpikes(
                     .thenComparing(spikes::view, Arrays::compare))
             .mapToInt(i -> i)
             .toArray();
-    List<double[]> times = Arrays.stream(active).mapToObj(spikes::view).toList();
+    List<double[]> recorded = Arrays.stream(active).mapToObj(spikes::view).toList();
+    Packing packing = Packing.of(spikes, recorded, FINEST_BIN_MS);
+    List<double[]> times = recorded.stream().map(packing::pack).toList();
     double origin = times.stream().mapToDouble(train -> train[0]).min().orElse(0);
     double length =
         times.stream().mapToDouble(train -> train[train.length - 1]).max().orElse(0) - origin;
@@ -64,7 +73,14 @@ public record BinnedSpikes(
                         binsOf(train, origin, binMs),
                         clockMs > 0 ? clockMs : Math.min(binMs, Clock.of(List.of(train), FINE_MS))))
             .toList();
-    return new BinnedSpikes(binMs, origin, trains, active, (int) (length * 1000 / binMs) + 2);
+    return new BinnedSpikes(
+        binMs,
+        origin,
+        trains,
+        active,
+        (int) (length * 1000 / binMs) + 2,
+        packing,
+        Sites.of(spikes, active));
   }
 
   private static int[] binsOf(double[] seconds, double origin, double binMs) {

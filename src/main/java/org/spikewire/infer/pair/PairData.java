@@ -52,7 +52,7 @@ public record PairData(
         events.stream()
             .map(
                 times ->
-                    Arrays.stream(binned.train(times, 0).bins())
+                    Arrays.stream(binned.train(binned.packing().pack(times), 0).bins())
                         .filter(bin -> bin >= 0 && bin < binned.bins())
                         .sorted()
                         .distinct()

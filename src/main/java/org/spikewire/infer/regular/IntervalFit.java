@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.spikewire.infer.counts.Packing;
 import org.spikewire.support.Numbers;
 
 /**
@@ -99,10 +100,11 @@ public final class IntervalFit {
   }
 
   /** Fits one of the trains, which last so many seconds, if it is regular enough. */
-  public static Optional<IntervalFit> of(List<double[]> trains, int post, double seconds) {
+  public static Optional<IntervalFit> of(
+      List<double[]> trains, int post, double seconds, Packing packing) {
     return Optional.of(trains.get(post))
         .filter(own -> own.length > LEAST_INTERVALS && Regularity.variation(own) < REGULAR)
-        .map(Intervals::of)
+        .map(own -> Intervals.of(own, packing))
         .filter(intervals -> intervals.size() >= LEAST_INTERVALS)
         .map(intervals -> new IntervalFit(intervals, trains, post, seconds));
   }

@@ -3,11 +3,12 @@ package org.spikewire.infer.regular;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.spikewire.infer.counts.Packing;
 import org.spikewire.support.Numbers;
 
 /**
- * A unit's usual intervals, and what its own past says about each. Pauses and missed spikes are
- * left out.
+ * A unit's usual intervals, and what its own past says about each. Pauses, missed spikes and gaps
+ * are left out.
  *
  * @param starts the time of the spike that opens each interval, in seconds
  * @param periods the mean of the intervals before it, in seconds
@@ -26,7 +27,7 @@ record Intervals(double[] starts, double[] periods, double[] lengths, List<doubl
   /** More intervals than this add time and little else, so they are thinned evenly. */
   private static final int MOST = 20_000;
 
-  static Intervals of(double[] spikes) {
+  static Intervals of(double[] spikes, Packing packing) {
     double[] raw = Numbers.tabulate(spikes.length - 1, k -> spikes[k + 1] - spikes[k]);
     double typical = Numbers.median(raw);
     double[] sums = new double[raw.length + 1];
@@ -37,7 +38,7 @@ record Intervals(double[] starts, double[] periods, double[] lengths, List<doubl
     int stride = 1 + raw.length / MOST;
     int[] kept =
         IntStream.range(MEMORY, raw.length)
-            .filter(k -> k % stride == 0)
+            .filter(k -> k % stride == 0 && packing.joins(spikes[k], spikes[k + 1]))
             .filter(
                 k -> {
                   double length = raw[k] * MEMORY / (sums[k] - sums[k - MEMORY]);

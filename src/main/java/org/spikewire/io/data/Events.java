@@ -2,17 +2,24 @@ package org.spikewire.io.data;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.BadInputException;
 import org.spikewire.Progress;
 import org.spikewire.io.input.ColumnName;
 import org.spikewire.io.input.TimeUnits;
+import org.spikewire.io.nwb.NwbIntervals;
+import org.spikewire.io.nwb.NwbPlaces;
+import org.spikewire.io.table.NumberStyle;
 import org.spikewire.io.table.TextTable;
 import org.spikewire.linalg.MatrixView;
 import org.spikewire.support.DoubleList;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Text;
 
 /**
  * The times of events in seconds, and what each one is, if the file says.
@@ -27,7 +34,7 @@ public record Events(double[] times, @Nullable Targets targets) {
       new ColumnName(
           "labels?|class|targets?", "condition|stimulus|category|event|type|trialtype|value");
 
-  /** Reads a table with the columns {@code time_s} and {@code label}. */
+  /** Reads a table with the columns {@code time_s} and {@code label}, or one of an NWB file's. */
   public static Events read(Path file, Targets.Task task, Progress progress) {
     Rows rows = rows(file, progress);
     return new Events(
@@ -61,7 +68,43 @@ public record Events(double[] times, @Nullable Targets targets) {
   /** The labels as text and as numbers; both are empty if the file has none. */
   private record Rows(double[] times, List<String> labels, List<double[]> values) {}
 
+  private static Rows rows(NwbIntervals table, Progress progress) {
+    double[] onsets = table.onsets();
+    int[] timed =
+        IntStream.range(0, onsets.length).filter(k -> Double.isFinite(onsets[k])).toArray();
+    String source = table.table().source();
+    if (timed.length == 0) {
+      throw new BadInputException(source, "it holds no events.");
+    }
+    if (timed.length < onsets.length) {
+      progress.note(
+          source
+              + ": "
+              + Text.count(onsets.length - timed.length, "row")
+              + " without a time left out.");
+    }
+    List<String> labels =
+        table
+            .labels()
+            .map(all -> Arrays.stream(timed).mapToObj(k -> String.join("+", all.get(k))).toList())
+            .orElse(List.of());
+    if (labels.isEmpty() && !table.others().isEmpty()) {
+      progress.note(
+          source
+              + ": "
+              + Text.some(table.others())
+              + " left out. To take one as the label, add its name to the table's path.");
+    }
+    return new Rows(
+        Numbers.pick(onsets, timed),
+        labels,
+        labels.stream().map(label -> new double[] {NumberStyle.POINT.parse(label)}).toList());
+  }
+
   private static Rows rows(Path file, Progress progress) {
+    if (NwbPlaces.isNwb(file)) {
+      return NwbIntervals.read(file, "trials", progress, table -> rows(table, progress));
+    }
     try (TextTable table =
         TextTable.open(file, name -> ONSET.matches(name) || LABEL.matches(name), progress)) {
       int time =
@@ -71,22 +114,12 @@ public record Events(double[] times, @Nullable Targets targets) {
       if (time < 0) {
         throw new BadInputException(file, "it needs a header with the columns time_s and label.");
       }
-      double ticks =
-          table.header().isEmpty()
-              ? TimeUnits.UNKNOWN
-              : TimeUnits.ticksPerSecond(table.header().get(time));
-      if (ticks <= 0) {
-        progress.note(
-            file
-                + ": "
-                + table.columnName(time)
-                + " is read as times in seconds. For another unit, name it time_ms or time_us.");
-      }
+      double ticks = table.ticksPerSecond(time, progress);
       DoubleList times = new DoubleList();
       List<String> labels = new ArrayList<>();
       List<double[]> values = new ArrayList<>();
       while (table.next()) {
-        times.add(table.number(time) / Math.max(1, ticks));
+        times.add(table.number(time) / ticks);
         if (label >= 0) {
           labels.add(table.name(label));
           values.add(new double[] {table.numberOrNan(label)});

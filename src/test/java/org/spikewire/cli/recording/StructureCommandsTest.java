@@ -127,6 +127,21 @@ class StructureCommandsTest {
   }
 
   @Test
+  void inferCarriesPropertiesIntoItsUnitsAndItsGraph() throws IOException {
+    Cli.summary(folder, "infer src/test/resources/lab/session.nwb", "found");
+    List<String> units = Files.readAllLines(folder.resolve("found/units.csv"));
+    assertTrue(
+        units.get(0).endsWith(",out_degree,channel,y,region,quality")
+            && units.get(2).endsWith(",,,CA3,mua"),
+        units.toString());
+    String graph = Files.readString(folder.resolve("found/graph.graphml"));
+    assertTrue(
+        graph.contains("attr.name=\"y\" attr.type=\"double\"")
+            && graph.contains("<data key=\"region\">CA1<"),
+        graph);
+  }
+
+  @Test
   void aFitLeavesGapsOut() {
     SpikeTrains whole = Recordings.read(Path.of(LIF + "spikes.csv"));
     double third = Math.rint(whole.stop() / 3);

@@ -23,6 +23,8 @@ import org.spikewire.Progress;
 import org.spikewire.infer.Trains;
 import org.spikewire.infer.counts.BinnedSpikes;
 import org.spikewire.infer.counts.Correlograms;
+import org.spikewire.infer.counts.Packing;
+import org.spikewire.infer.counts.Sites;
 import org.spikewire.infer.counts.Train;
 import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.spikes.UnitNames;
@@ -45,7 +47,9 @@ class CorrelogramsTest {
                 0,
                 Arrays.stream(trains).map(bins -> new Train(new double[0], bins, 0)).toList(),
                 new int[4],
-                67_000),
+                67_000,
+                Packing.NONE,
+                Sites.UNKNOWN),
             reach,
             2,
             Progress.NONE);

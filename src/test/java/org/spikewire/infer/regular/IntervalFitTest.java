@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spikewire.infer.Trains;
+import org.spikewire.infer.counts.Packing;
 import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.support.DoubleList;
 import org.spikewire.support.Numbers;
@@ -20,7 +21,8 @@ class IntervalFitTest {
     // Counting the spikes of each whole interval would find inhibition in every source.
     SpikeTrains spikes =
         new Trains(1, 300).pacemakers(1, 20, variation).poisson("source", 40).build();
-    IntervalFit fit = IntervalFit.of(List.of(spikes.view(0), spikes.view(1)), 0, 300).orElseThrow();
+    IntervalFit fit =
+        IntervalFit.of(List.of(spikes.view(0), spikes.view(1)), 0, 300, Packing.NONE).orElseThrow();
     assertEquals(variation, Regularity.variation(spikes.view(0)), 0.1 * variation);
     Random random = new Random(1);
     double[] deviates =
@@ -42,11 +44,12 @@ class IntervalFitTest {
       }
       due += 0.04 * 0.05;
     }
-    IntervalFit fit = IntervalFit.of(List.of(source, target.toArray()), 1, 300).orElseThrow();
+    IntervalFit fit =
+        IntervalFit.of(List.of(source, target.toArray()), 1, 300, Packing.NONE).orElseThrow();
     assertEquals(-0.04, fit.shift(0).weight(), 0.003);
     assertEquals(2, fit.delayMs(), 1e-9);
     assertTrue(
-        IntervalFit.of(List.of(source, target.toArray()), 0, 300).isEmpty(),
+        IntervalFit.of(List.of(source, target.toArray()), 0, 300, Packing.NONE).isEmpty(),
         "a Poisson train is not fitted");
   }
 }
