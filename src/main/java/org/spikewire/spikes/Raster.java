@@ -1,7 +1,9 @@
 package org.spikewire.spikes;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +33,23 @@ public final class Raster implements Serializable {
   /** Returns a raster without spikes. */
   public static Raster silent(int units, int steps) {
     return new Raster(new int[units][0], steps);
+  }
+
+  /** Returns one or more rasters of the same units, one after another. */
+  public static Raster endToEnd(List<Raster> parts) {
+    int[][] trains = new int[parts.get(0).units()][];
+    for (int unit = 0; unit < trains.length; unit++) {
+      IntList all = new IntList();
+      int offset = 0;
+      for (Raster part : parts) {
+        for (int step : part.trains[unit]) {
+          all.add(offset + step);
+        }
+        offset += part.steps;
+      }
+      trains[unit] = all.toArray();
+    }
+    return new Raster(trains, parts.stream().mapToInt(Raster::steps).reduce(0, Math::addExact));
   }
 
   /**
@@ -66,11 +85,12 @@ public final class Raster implements Serializable {
 
   /** The same for a step that {@code flag} sets. */
   public static int stepsOf(SpikeTrains spikes, double dt, String flag) {
-    double steps = Math.floor(spikes.duration() / dt + 0.5) + 1;
+    double length = spikes.stop() - spikes.start();
+    double steps = Math.floor(length / dt + 0.5) + 1;
     Require.that(
         steps < 1e9,
         "The recording lasts "
-            + Text.number(spikes.duration())
+            + Text.number(length)
             + " s, which is "
             + Text.number(steps)
             + " steps of "
@@ -134,6 +154,30 @@ public final class Raster implements Serializable {
       }
     }
     return new Raster(kept, to - from);
+  }
+
+  /**
+   * Returns the first step and the end of each of a recording's stretches, on this raster's grid of
+   * {@code origin + k·dt}. A continuous recording is one stretch of all the steps.
+   */
+  public List<int[]> stretchesOf(SpikeTrains recording, double origin, double dt) {
+    if (recording.structure().isContinuous()) {
+      return List.of(new int[] {0, steps});
+    }
+    List<int[]> all = new ArrayList<>();
+    int end = steps;
+    List<SpikeTrains> stretches = recording.split();
+    for (int k = stretches.size() - 1; k >= 0; k--) {
+      int from = (int) Numbers.clamp(Math.rint((stretches.get(k).start() - origin) / dt), 0, end);
+      int to =
+          (int) Numbers.clamp(Math.rint((stretches.get(k).stop() - origin) / dt) + 1, from, end);
+      if (to > from) {
+        all.add(new int[] {from, to});
+        end = from;
+      }
+    }
+    Collections.reverse(all);
+    return all;
   }
 
   /** Returns the spikes moved later by {@code shift} steps, wrapping round the end. */

@@ -1,17 +1,13 @@
 package org.spikewire.experiment.recording;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.spikewire.experiment.Verdict;
 import org.spikewire.infer.counts.BinnedSpikes;
-import org.spikewire.infer.counts.Correlograms;
 import org.spikewire.io.output.Content;
-import org.spikewire.io.output.CsvContent;
+import org.spikewire.io.output.UnitTable;
 import org.spikewire.measure.AvalancheScaling;
 import org.spikewire.measure.Avalanches;
 import org.spikewire.measure.Intervals;
@@ -39,6 +35,9 @@ public record RecordingStatistics(
   /** Synchrony costs units times spikes, so beyond this it is taken among evenly spread units. */
   private static final double MOST_WORK = 5e8;
 
+  /** The recording's clock is told from its first day. */
+  private static final double CLOCK_SAMPLE_S = 86_400;
+
   /**
    * A unit with so many spikes and more refractory violations than this share is poorly isolated.
    */
@@ -48,10 +47,6 @@ public record RecordingStatistics(
 
   /** The histogram of intervals takes about this many. */
   private static final int MOST_INTERVALS = 1_000_000;
-
-  private static final int SHOWN = 8;
-  private static final int SEARCHED_UNITS = 20;
-  private static final double REACH_MS = 50;
 
   /**
    * One unit; {@code violations} is the share of its intervals shorter than the refractory period.
@@ -74,23 +69,25 @@ public record RecordingStatistics(
       SpikeTrains spikes, double windowS, double refractoryS, double binS, long seed, int threads) {
     Require.positive(windowS, "--window");
     Require.notNegative(refractoryS, "--refractory");
-    BinnedSpikes binned = BinnedSpikes.of(spikes);
+    double first = spikes.firstSpike();
+    double clockMs =
+        BinnedSpikes.of(spikes.slice(first, Math.min(spikes.stop(), first + CLOCK_SAMPLE_S)))
+            .binMs();
     List<Unit> units =
         Parallel.map(
             spikes.units(),
             threads,
             unit -> {
-              double[] train = spikes.view(unit);
-              double[] intervals = Intervals.of(train);
+              List<SpikeTrains.Stretch> stretches = spikes.stretches(unit);
               return new Unit(
                   spikes.names().get(unit),
-                  train.length,
+                  spikes.view(unit).length,
                   spikes.rate(unit),
-                  1000 * Numbers.median(intervals),
-                  Intervals.cv(train),
-                  Intervals.lv(train),
-                  Intervals.fano(train, spikes.start(), spikes.stop(), windowS),
-                  Intervals.violations(train, refractoryS));
+                  1000 * Numbers.median(Intervals.of(stretches)),
+                  Intervals.cv(stretches),
+                  Intervals.lv(stretches),
+                  Intervals.fano(stretches, windowS),
+                  Intervals.violations(stretches, refractoryS));
             });
     int count =
         (int)
@@ -109,44 +106,16 @@ public record RecordingStatistics(
                 .toList());
     // The usual bin is the mean interval between any two spikes, in whole ticks of a coarse clock.
     double usual =
-        Math.max(1, Math.rint(1000 * spikes.duration() / (double) spikes.spikes() / binned.binMs()))
-            * binned.binMs()
+        Math.max(1, Math.rint(1000 * spikes.duration() / (double) spikes.spikes() / clockMs))
+            * clockMs
             / 1000;
     return new RecordingStatistics(
         spikes,
         units,
         Synchrony.of(sample, threads),
         count,
-        correlograms(spikes, binned),
+        SampleCorrelograms.of(spikes, clockMs),
         Avalanches.of(spikes, Double.isNaN(binS) ? usual : binS, seed));
-  }
-
-  private static List<Correlogram> correlograms(SpikeTrains spikes, BinnedSpikes binned) {
-    int reach = (int) Math.max(10, REACH_MS / binned.binMs());
-    BiFunction<Integer, Integer, Correlogram> between =
-        (a, b) -> {
-          double[] counts =
-              Correlograms.between(binned.train(a).bins(), binned.train(b).bins(), reach);
-          counts[reach] -= a.equals(b) ? binned.train(a).bins().length : 0;
-          return new Correlogram(
-              spikes.names().get(binned.source()[a]),
-              spikes.names().get(binned.source()[b]),
-              binned.binMs(),
-              counts);
-        };
-    List<Integer> busiest =
-        IntStream.range(0, Math.min(SEARCHED_UNITS, binned.units()))
-            .mapToObj(k -> binned.units() - 1 - k)
-            .toList();
-    return Stream.concat(
-            busiest.stream().limit(SHOWN).map(a -> between.apply(a, a)),
-            busiest.stream()
-                .flatMap(a -> busiest.stream().filter(b -> b < a).map(b -> between.apply(a, b)))
-                .sorted(
-                    Comparator.comparingDouble(
-                        each -> -Numbers.variance(each.counts) / (Numbers.mean(each.counts) + 1)))
-                .limit(SHOWN))
-        .toList();
   }
 
   /** Returns a statistic of every unit that has it. */
@@ -156,7 +125,9 @@ public record RecordingStatistics(
 
   /** Returns {@code units.csv}. */
   public Content csv() {
-    return CsvContent.of(
+    return UnitTable.csv(
+        spikes.names(),
+        spikes.structure(),
         List.of(
             "unit",
             "spikes",
@@ -166,18 +137,18 @@ public record RecordingStatistics(
             "lv_isi",
             "fano_factor",
             "refractory_violations"),
-        rows ->
-            units.forEach(
-                unit ->
-                    rows.add(
-                        unit.name,
-                        unit.spikes,
-                        unit.rateHz,
-                        unit.medianIntervalMs,
-                        unit.cv,
-                        unit.lv,
-                        unit.fano,
-                        unit.violations)));
+        position -> {
+          Unit unit = units.get(position);
+          return List.of(
+              unit.name,
+              unit.spikes,
+              unit.rateHz,
+              unit.medianIntervalMs,
+              unit.cv,
+              unit.lv,
+              unit.fano,
+              unit.violations);
+        });
   }
 
   /** Returns the mean of a statistic over the units that have it. */
@@ -188,12 +159,11 @@ public record RecordingStatistics(
   /** Returns log₁₀ of each unit's first intervals, in ms. */
   public double[] logIntervals() {
     return IntStream.range(0, spikes.units())
-        .mapToObj(spikes::view)
-        .map(
-            train ->
-                Arrays.copyOf(train, Math.min(train.length, 2 + MOST_INTERVALS / spikes.units())))
-        .map(Intervals::of)
-        .flatMapToDouble(Arrays::stream)
+        .boxed()
+        .flatMapToDouble(
+            unit ->
+                Arrays.stream(Intervals.of(spikes.stretches(unit)))
+                    .limit(1 + MOST_INTERVALS / spikes.units()))
         .map(gap -> Math.log10(1000 * gap))
         .toArray();
   }
@@ -207,7 +177,9 @@ public record RecordingStatistics(
                 + Text.count(spikes.spikes(), "spike")
                 + " in "
                 + Text.number(spikes.duration())
-                + " s: "
+                + " s"
+                + division()
+                + ": "
                 + Text.number(mean(Unit::rateHz))
                 + " Hz on average, with a CV of "
                 + Text.number(mean(Unit::cv), 2)
@@ -234,6 +206,14 @@ public record RecordingStatistics(
                         + Text.some(dirty)
                         + " are shorter than the refractory period, so these units may hold more"
                         + " than one neuron."));
+  }
+
+  /** Returns the words that say how the time is divided; none if it is in one piece. */
+  private String division() {
+    int trials = spikes.structure().trials().size();
+    int gaps = spikes.structure().observed().gaps().list().size();
+    return (trials > 1 ? ", over " + Text.count(trials, "trial") : "")
+        + (gaps > 0 ? ", with " + Text.count(gaps, "gap") + " left out" : "");
   }
 
   private static String criticality(AvalancheScaling scaling) {

@@ -8,6 +8,7 @@ import org.spikewire.report.page.Charts;
 import org.spikewire.report.page.Colours;
 import org.spikewire.report.page.Page;
 import org.spikewire.spikes.Raster;
+import org.spikewire.spikes.Spans;
 import org.spikewire.spikes.SpikeTrains;
 
 /** The report of a simulation that yields a recording and its true weights. */
@@ -17,11 +18,16 @@ public final class RecordingReport {
 
   private RecordingReport() {}
 
+  /** Shows the start of a recording, up to its first gap. */
   static Chart raster(SpikeTrains spikes) {
+    double unbroken =
+        spikes.structure().observed().list().stream()
+            .findFirst()
+            .map(Spans.Span::length)
+            .orElse(0.0);
     return Charts.raster(
         "The first seconds",
-        Raster.of(
-            spikes, spikes.start(), DT_S, 1 + (int) (Math.min(SHOWN_S, spikes.duration()) / DT_S)),
+        Raster.of(spikes, spikes.start(), DT_S, 1 + (int) (Math.min(SHOWN_S, unbroken) / DT_S)),
         spikes.names(),
         spikes.start(),
         DT_S,
