@@ -169,7 +169,7 @@ class ArchitectureTest {
   /** A program that calls the library has no flags, so its messages name the setting. */
   @Test
   void theScienceNamesNoFlag() throws IOException {
-    for (String layer : List.of("spikes", "linalg", "network", "measure", "train")) {
+    for (String layer : List.of("spikes", "linalg", "network", "measure", "train", "infer")) {
       for (Path file : sources(Path.of("src/main/java/org/spikewire", layer))) {
         Files.readAllLines(file)
             .forEach(line -> assertFalse(line.matches(".*\"(.* )?--[a-z].*"), file + ": " + line));

@@ -126,7 +126,7 @@ public final class ConnectivityInference implements Trainer<SpikeTrains, Connect
     Memory.require(
         1100.0 * names.size() * names.size() + 14.0 * (double) recording.spikes(),
         "Inference among " + Text.count(names.size(), "unit"),
-        "Choose fewer with --units");
+        "Choose fewer with `units`");
     Detector own = detector == null ? null : Detector.read(detector);
     BinnedSpikes binned = BinnedSpikes.of(recording);
     Edge[][] edges = new Edge[names.size()][names.size()];

@@ -8,7 +8,7 @@ import org.spikewire.support.Numbers;
  * the chance p that its odds give, the expected share of false calls is Σp / k (Storey 2003). Two
  * margins allow for odds that are off in a whole recording at once:
  *
- * <pre>rate(k) = max(Σp / k · (1 + FEW / k), p_k / CARRIED).</pre>
+ * <pre>rate(k) = max(Σp / k · (1 + FEW / k), √(p_k / CARRIED)).</pre>
  *
  * <p>A pair's q-value is the lowest rate of any k that includes it.
  */
@@ -19,8 +19,11 @@ final class FalseDiscovery {
    */
   private static final double FEW = 1.5;
 
-  /** Certain calls carry in no pair that is likelier wrong than this many times the rate. */
-  private static final double CARRIED = 6;
+  /**
+   * Certain calls carry in no pair that is likelier wrong than this times the squared rate: 0.3 at
+   * a rate of 0.05, but 0.012 at 0.01, since a few circuits give many false edges high odds.
+   */
+  private static final double CARRIED = 120;
 
   /** Minus the odds that favour a synapse, in ascending order. */
   private final double[] ranked;
@@ -50,7 +53,9 @@ final class FalseDiscovery {
     double calls = likelier + 1;
     return Math.min(
         0.5,
-        Math.max((expectedFalse[likelier] + wrong) / calls * (1 + FEW / calls), wrong / CARRIED));
+        Math.max(
+            (expectedFalse[likelier] + wrong) / calls * (1 + FEW / calls),
+            Math.sqrt(wrong / CARRIED)));
   }
 
   /** Returns the number of pairs with at least these odds, which are not negative. */

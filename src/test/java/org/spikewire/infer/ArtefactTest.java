@@ -67,7 +67,7 @@ class ArtefactTest {
   void aLikelySynapseThatIsNotCalledIsUndetermined() {
     Connectome found =
         DEFAULTS
-            .withFdr(1e-9)
+            .withFdr(1e-4)
             .infer(new Trains(4, 400).background(3, 8).excite("0", "1", 0.03, 2).build());
     assertEquals(Set.of(), calls(found));
     assertEquals(Edge.Status.UNDETERMINED, edge(found, "0", "1").status());

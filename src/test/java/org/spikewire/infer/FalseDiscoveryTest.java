@@ -27,7 +27,7 @@ class FalseDiscoveryTest {
         Numbers.tabulate(1000, i -> i < 998 ? Math.log(99) : i == 998 ? Math.log(4) : -1);
     FalseDiscovery rates = new FalseDiscovery(odds);
     assertEquals(0.01, rates.qValue(Math.log(99)), 1e-4);
-    assertEquals(0.2 / 6, rates.qValue(Math.log(4)), 1e-12);
+    assertEquals(Math.sqrt(0.2 / 120), rates.qValue(Math.log(4)), 1e-12);
     assertEquals(Numbers.logistic(1), rates.qValue(-1), 1e-12);
     assertEquals(999, rates.calls(Math.log(4)));
     assertEquals(
@@ -69,7 +69,9 @@ class FalseDiscoveryTest {
       int place = r;
       double[] measured =
           circuits.stream().mapToDouble(scores -> scores.get(place).falseDiscoveryRate()).toArray();
-      assertBetween(0.1 * rates[r], Numbers.mean(measured), 1.3 * rates[r]);
+      assertBetween(0, Numbers.mean(measured), 1.3 * rates[r]);
     }
+    double[] found = circuits.stream().mapToDouble(scores -> scores.get(1).recall()).toArray();
+    assertBetween(0.5, Numbers.mean(Numbers.finite(found)), 1);
   }
 }

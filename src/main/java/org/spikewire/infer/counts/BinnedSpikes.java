@@ -63,7 +63,7 @@ public record BinnedSpikes(
         "The recording lasts "
             + Text.number(length)
             + " s; the limit is 11 days and 2 billion spikes. If its times are not in seconds, give"
-            + " --time-unit or --sample-rate; otherwise choose a part with --start and --stop.");
+            + " `ticksPerSecond`; otherwise choose a part with `start` and `stop`.");
     List<Train> trains =
         times.stream()
             .map(
