@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,6 +23,7 @@ import org.spikewire.io.output.SpikeContent;
 import org.spikewire.spikes.SpikeTrains;
 
 /** A damaged file is read or refused; it never ends in another exception, or hangs. */
+@Tag("heavy")
 class MutationTest {
   @TempDir Path folder;
 
