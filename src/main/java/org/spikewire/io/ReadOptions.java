@@ -220,7 +220,7 @@ public final class ReadOptions {
    * Keeps only the units whose property, such as "region", has one of some values. A value such as
    * "100..250" is a range of numbers, with both its ends.
    *
-   * @see SpikeTrains#properties
+   * @see org.spikewire.spikes.SpikeTrains#properties
    */
   public ReadOptions withProperty(String key, List<String> accepted) {
     UnitProperty property =

@@ -5,7 +5,7 @@ import org.spikewire.infer.pair.Kernel;
 import org.spikewire.infer.pair.Transmission;
 
 /**
- * A possible synapse of one sign, after all fits. Units are counted as in {@link BinnedSpikes}.
+ * A possible synapse of one sign, after all fits. Units are counted as in {@code BinnedSpikes}.
  *
  * @param kernel the kernel that the spikes were fitted with
  * @param odds the statistical model's log odds of this synapse against none

@@ -17,7 +17,7 @@ import org.spikewire.infer.pair.ZeroLag;
 import org.spikewire.support.Numbers;
 
 /**
- * One entry in the table of what the detector sees of a candidate; {@link Context} adds how it
+ * One entry in the table of what the detector sees of a candidate; {@code Context} adds how it
  * compares with the others. The offsets and divisors only bring each number near 0 with a spread
  * near 1, and asinh is linear near 0 and logarithmic far from it.
  *
