@@ -86,11 +86,6 @@ final class Judge {
     return intervals.get(post);
   }
 
-  /** Returns whether any unit's intervals are fitted. */
-  boolean hasRegularUnits() {
-    return intervals.stream().anyMatch(Optional::isPresent);
-  }
-
   /**
    * Returns whether a unit is judged by its intervals, and by no correlogram short of a plain one.
    */

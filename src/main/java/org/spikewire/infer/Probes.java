@@ -92,7 +92,7 @@ final class Probes {
             Numbers.tabulate(grid.bins, bin -> 1),
             moved,
             model.binned.train(post),
-            decoy(pre, round),
+            decoy(pre, post, round),
             0));
   }
 
@@ -100,8 +100,8 @@ final class Probes {
     return Numbers.tabulate(times.length, k -> times[k] + seconds);
   }
 
-  private double[] decoy(int pre, int round) {
-    return judge.hasRegularUnits()
+  private double[] decoy(int pre, int post, int round) {
+    return judge.intervals(post).isPresent()
         ? later(
             model.binned.train(pre).seconds(),
             (1 + round / 10.0) * DECOY_SHARE * model.binned.seconds())
@@ -149,7 +149,7 @@ final class Probes {
             judge.refitter.others(pre, post),
             source,
             target,
-            decoy(pre, index / quiet.length),
+            decoy(pre, post, index / quiet.length),
             shifts ? weight : 0));
   }
 }
