@@ -45,6 +45,7 @@ class ArchitectureTest {
           "infer",
           "experiment",
           "report",
+          "job",
           "cli");
 
   /** The methods of {@link Numbers} that only select or rearrange values. */
@@ -105,7 +106,7 @@ class ArchitectureTest {
 
   @Test
   void everyJobHasItsThreePackages() {
-    Set<String> jobs = subPackages("cli");
+    Set<String> jobs = subPackages("job");
     assertEquals(jobs, subPackages("experiment"));
     assertEquals(jobs, subPackages("report"));
   }
@@ -113,7 +114,7 @@ class ArchitectureTest {
   private static Set<String> subPackages(String layer) {
     return SOURCE.getPackage("org.spikewire." + layer).getSubpackages().stream()
         .map(JavaPackage::getRelativeName)
-        .filter(name -> !name.equals("spark") && !name.equals("page"))
+        .filter(name -> !Set.of("spark", "page", "recipe").contains(name))
         .collect(Collectors.toSet());
   }
 
@@ -122,7 +123,7 @@ class ArchitectureTest {
   void reportsAndCommandsComputeNothing() {
     noClasses()
         .that()
-        .resideInAnyPackage("org.spikewire.report..", "org.spikewire.cli..")
+        .resideInAnyPackage("org.spikewire.report..", "org.spikewire.job..", "org.spikewire.cli..")
         .and()
         .resideOutsideOfPackages("org.spikewire.report.page")
         .and()
@@ -159,7 +160,7 @@ class ArchitectureTest {
   void commandsDrawNothing() {
     noClasses()
         .that()
-        .resideInAPackage("org.spikewire.cli..")
+        .resideInAnyPackage("org.spikewire.job..", "org.spikewire.cli..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.spikewire.report.page")

@@ -4,8 +4,9 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.List;
 import org.spikewire.BadInputException;
-import org.spikewire.cli.recipe.RunCommand;
 import org.spikewire.experiment.recipe.CommandRunner;
+import org.spikewire.job.Flags;
+import org.spikewire.job.ReportingCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 

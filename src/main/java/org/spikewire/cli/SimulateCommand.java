@@ -1,10 +1,10 @@
 package org.spikewire.cli;
 
-import org.spikewire.cli.balanced.SimulateSignalCommand;
-import org.spikewire.cli.fit.SimulateLifCommand;
-import org.spikewire.cli.fit.SimulateModelCommand;
-import org.spikewire.cli.fit.SimulatePifCommand;
-import org.spikewire.cli.infer.SimulateVariedCommand;
+import org.spikewire.job.balanced.SimulateSignalCommand;
+import org.spikewire.job.fit.SimulateLifCommand;
+import org.spikewire.job.fit.SimulateModelCommand;
+import org.spikewire.job.fit.SimulatePifCommand;
+import org.spikewire.job.infer.SimulateVariedCommand;
 import picocli.CommandLine.Command;
 
 @Command(

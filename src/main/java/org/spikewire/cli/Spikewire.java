@@ -9,21 +9,20 @@ import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
 import org.spikewire.BadInputException;
-import org.spikewire.cli.balanced.EncodeCommand;
-import org.spikewire.cli.balanced.LearnDecoderCommand;
-import org.spikewire.cli.balanced.RatesCommand;
-import org.spikewire.cli.fit.FitCommand;
-import org.spikewire.cli.fit.PredictCommand;
-import org.spikewire.cli.infer.InferCommand;
-import org.spikewire.cli.infer.TrainDetectorCommand;
-import org.spikewire.cli.readout.ReadoutCommand;
-import org.spikewire.cli.recipe.RunCommand;
-import org.spikewire.cli.recording.CompareCommand;
-import org.spikewire.cli.recording.ConvertCommand;
-import org.spikewire.cli.recording.InfoCommand;
-import org.spikewire.cli.recording.StatsCommand;
-import org.spikewire.cli.reservoir.ForceCommand;
-import org.spikewire.cli.reservoir.ReservoirCommand;
+import org.spikewire.job.Flags;
+import org.spikewire.job.Interrupts;
+import org.spikewire.job.balanced.EncodeCommand;
+import org.spikewire.job.balanced.LearnDecoderCommand;
+import org.spikewire.job.balanced.RatesCommand;
+import org.spikewire.job.fit.FitCommand;
+import org.spikewire.job.fit.PredictCommand;
+import org.spikewire.job.infer.InferCommand;
+import org.spikewire.job.infer.TrainDetectorCommand;
+import org.spikewire.job.readout.ReadoutCommand;
+import org.spikewire.job.recording.CompareCommand;
+import org.spikewire.job.recording.StatsCommand;
+import org.spikewire.job.reservoir.ForceCommand;
+import org.spikewire.job.reservoir.ReservoirCommand;
 import org.spikewire.support.Memory;
 import org.spikewire.support.Resources;
 import picocli.CommandLine;
@@ -61,7 +60,7 @@ public final class Spikewire {
     // Each start would otherwise look for Groovy, and load the types of dates and of SQL.
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
-    Interrupts.enable();
+    Interrupts.enable(() -> System.exit(FAILURE));
     Charset charset = Optional.ofNullable(System.console()).map(Console::charset).orElse(UTF_8);
     System.exit(
         execute(

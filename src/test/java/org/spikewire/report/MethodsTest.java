@@ -15,8 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.spikewire.Fixtures;
 import org.spikewire.cli.Cli;
-import org.spikewire.cli.ReportingCommand;
 import org.spikewire.cli.Spikewire;
+import org.spikewire.job.ReportingCommand;
 import picocli.CommandLine;
 
 /** Every report ends with the methods of its own run, and the papers that they cite. */

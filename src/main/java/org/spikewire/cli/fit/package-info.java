@@ -1,7 +1,0 @@
-/** The commands that fit networks, and simulate networks to fit. */
-@Internal
-@NullMarked
-package org.spikewire.cli.fit;
-
-import org.jspecify.annotations.NullMarked;
-import org.spikewire.Internal;

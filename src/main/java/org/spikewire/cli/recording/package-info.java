@@ -1,7 +1,0 @@
-/** The commands that describe and convert recordings, and the options that read one. */
-@Internal
-@NullMarked
-package org.spikewire.cli.recording;
-
-import org.jspecify.annotations.NullMarked;
-import org.spikewire.Internal;

@@ -1,0 +1,178 @@
+package org.spikewire.job.readout;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.spikewire.BadInputException;
+import org.spikewire.experiment.readout.Decoding;
+import org.spikewire.experiment.readout.ReadoutRun;
+import org.spikewire.io.data.Targets;
+import org.spikewire.job.Heading;
+import org.spikewire.job.Job;
+import org.spikewire.job.Quantity;
+import org.spikewire.job.ReportingCommand;
+import org.spikewire.report.Findings;
+import org.spikewire.report.readout.ReadoutReport;
+import org.spikewire.support.Text;
+import org.spikewire.train.decoding.BehaviourDecoder;
+import org.spikewire.train.readout.StoredReadout;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "fit",
+    description =
+        "Train a readout of states, or a decoder of events or of behaviour from spikes. It is"
+            + " scored on the last samples, then trained on all and saved.",
+    footer = {
+      "  spikewire readout fit --recording session.nwb --behaviour position.csv --out out/model",
+      "  spikewire readout fit --recording session.nwb --events trials.csv --to 300ms --bins 3"
+          + " --out out/model"
+    })
+public final class ReadoutFitCommand extends ReportingCommand {
+  private static final String TRAINING = "Training on --states or --events";
+
+  @Mixin StateOptions source;
+  @Mixin BehaviourFit behaviour;
+
+  @Heading(TRAINING)
+  @Option(
+      names = "--method",
+      paramLabel = "NAME",
+      order = 20,
+      description =
+          "ridge (default), pinv (the pseudo-inverse), rls (recursive least squares) or mlp (two"
+              + " hidden layers).")
+  ReadoutRun.Method method = ReadoutRun.Method.RIDGE;
+
+  @Heading(TRAINING)
+  @Option(
+      names = "--beta",
+      paramLabel = "B",
+      split = ",",
+      order = 21,
+      description =
+          "The penalties that ridge chooses among. Default: half-decades that suit"
+              + " the states; 1 for rls.")
+  List<Double> betas = new ArrayList<>();
+
+  @Heading(TRAINING)
+  @Option(
+      names = "--task",
+      paramLabel = "NAME",
+      order = 22,
+      description =
+          "classify or regress. Default: text, or one column of a few whole numbers, is"
+              + " classified.")
+  Targets.Task task = Targets.Task.AUTO;
+
+  @Option(
+      names = "--holdout",
+      paramLabel = "SHARE",
+      order = 23,
+      description =
+          "The last share of the samples, of each class alike, to score on. Default: 0.2.")
+  double holdout = 0.2;
+
+  @Heading(TRAINING)
+  @Option(
+      names = "--order",
+      paramLabel = "NAME",
+      order = 23,
+      description =
+          "series, if neighbouring samples are alike and must be validated in blocks, or"
+              + " independent. Default: told from the data.")
+  ReadoutRun.Order order = ReadoutRun.Order.AUTO;
+
+  @Heading(TRAINING)
+  @Option(names = "--no-intercept", order = 24, description = "Fit no constant term.")
+  boolean noIntercept;
+
+  @Heading(TRAINING)
+  @Option(
+      names = "--forgetting",
+      paramLabel = "FACTOR",
+      order = 25,
+      description =
+          "For rls, how much each sample discounts the earlier ones. Default: 1, not at all.")
+  double forgetting = 1;
+
+  @Option(
+      names = "--from",
+      paramLabel = "TIME",
+      order = 30,
+      converter = Quantity.Milliseconds.class,
+      description = "Decoding: the window's start, from each event. Default: 0.")
+  double from;
+
+  @Option(
+      names = "--to",
+      paramLabel = "TIME",
+      order = 31,
+      converter = Quantity.Milliseconds.class,
+      description = "Decoding: the window's end. Default: 500ms.")
+  double to = 500;
+
+  @Option(
+      names = "--bins",
+      paramLabel = "N",
+      order = 32,
+      description = "Decoding: the bins in the window. Default: 1.")
+  int bins = 1;
+
+  @Override
+  protected List<String> outputs() {
+    return List.of(
+        StoredReadout.FILE,
+        Decoding.FILE,
+        BehaviourDecoder.FILE,
+        BehaviourFit.TUNING,
+        BehaviourSource.PREDICTIONS,
+        BehaviourSource.INTERVALS);
+  }
+
+  @Override
+  protected Findings run(Job job) {
+    if (behaviour.source.isGiven()) {
+      job.refuseGroup("Decoding", "is for --events, and cannot go with --behaviour");
+      job.refuse(
+          "cannot go with --behaviour, whose method --decoder names",
+          List.of("--method", "--beta", "--task", "--order", "--no-intercept", "--forgetting"));
+      return behaviour.run(job, source.recordingAlone(job), holdout);
+    }
+    BehaviourSource.refuse(job, "needs --behaviour");
+    job.refuseGroup(BehaviourFit.GROUP, "needs --behaviour");
+    job.refuse(
+        "has no effect with --method " + Text.label(method),
+        switch (method) {
+          case RIDGE -> List.of("--forgetting");
+          case PINV -> List.of("--forgetting", "--beta");
+          case RLS -> List.<String>of();
+          case MLP -> List.of("--forgetting", "--beta", "--no-intercept");
+        });
+    StateOptions.Loaded loaded =
+        source.load(job, task, spikes -> new Decoding(spikes.names(), from, to, bins));
+    Targets targets = loaded.targets();
+    if (targets == null) {
+      throw new BadInputException("Give --targets, or a column of labels in --events.");
+    }
+    ReadoutRun.Settings settings =
+        new ReadoutRun.Settings(
+            method,
+            betas.stream().mapToDouble(beta -> beta).toArray(),
+            forgetting,
+            !noIntercept,
+            order,
+            seed);
+    job.useNativeThreads();
+    ReadoutRun run =
+        job.timed(
+            "training",
+            () -> ReadoutRun.of(loaded.states(), targets, settings, holdout, job.progress));
+    job.out.add(StoredReadout.FILE, StoredReadout.of(run.readout(), run.labels()).content());
+    Optional.ofNullable(loaded.decoding())
+        .ifPresent(decoding -> job.out.add(Decoding.FILE, decoding.content()));
+    return ReadoutReport.of(run);
+  }
+}

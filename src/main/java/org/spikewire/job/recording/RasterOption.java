@@ -1,0 +1,19 @@
+package org.spikewire.job.recording;
+
+import org.spikewire.job.Heading;
+import org.spikewire.job.Quantity;
+import picocli.CommandLine.Option;
+
+/**
+ * The {@code --dt} of a command that has no time step of its own. {@link ReadingOptions} reads it.
+ */
+@Heading(ReadingOptions.FORMAT)
+public final class RasterOption {
+  @Option(
+      names = "--dt",
+      paramLabel = "TIME",
+      order = 97,
+      converter = Quantity.Milliseconds.class,
+      description = "The step of a recording that is a raster of 0 and 1.")
+  double dt = Double.NaN;
+}
