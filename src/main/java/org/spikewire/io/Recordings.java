@@ -92,6 +92,17 @@ public final class Recordings {
     return new Selection(file, options, Progress.NONE).units(spikes);
   }
 
+  /**
+   * Returns the units and the time that the options choose of a recording in memory, just as
+   * reading its stored archive would. Messages call it {@code name}.
+   */
+  @Internal
+  public static SpikeTrains chosen(
+      SpikeTrains spikes, Path name, ReadOptions options, Progress progress) {
+    Selection selection = new Selection(name, options.loaded(progress), progress);
+    return selection.of(options.qualities().isEmpty() ? spikes : selection.ofQuality(spikes));
+  }
+
   /** Reads one file or folder in the first format that recognises it. */
   static RawSpikes readRaw(Path place, ReadOptions options, Progress progress) {
     RawSpikes raw =

@@ -3,6 +3,7 @@ package org.spikewire.io;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -70,6 +71,16 @@ record Selection(Path file, ReadOptions options, Progress progress) {
             + " ("
             + Text.some(dropped)
             + "). `qualities` all keeps them.");
+  }
+
+  /** Returns the units of the right quality. */
+  SpikeTrains ofQuality(SpikeTrains whole) {
+    Map<String, double[]> times = new HashMap<>();
+    for (int unit = 0; unit < whole.units(); unit++) {
+      times.put(whole.names().get(unit), whole.view(unit));
+    }
+    dropByQuality(times, whole.structure().properties());
+    return whole.select(times.keySet());
   }
 
   /** Returns the units chosen by name and by property. */

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.spikewire.Internal;
 import org.spikewire.support.Numbers;
@@ -17,13 +18,16 @@ import org.spikewire.support.Numbers;
  * @param observedByUnit when a unit was observed, for those that were for only part of that time
  * @param trials the stretches that had clocks of their own, in order; none if there was one clock
  * @param properties what is known of each unit, by its name
+ * @param binWidth the width of a bin, if only the count of spikes in each is known. Each spike then
+ *     stands at its bin's centre, and each stretch of observation is a whole number of bins.
  */
 @Internal
 public record Structure(
     Spans observed,
     Map<String, Spans> observedByUnit,
     List<Trial> trials,
-    Map<String, Map<UnitProperty, String>> properties) {
+    Map<String, Map<UnitProperty, String>> properties,
+    OptionalDouble binWidth) {
   /**
    * A trial, a sweep or a segment. A spike on the border between two belongs to the later.
    *
@@ -47,6 +51,15 @@ public record Structure(
             .filter(trial -> !Spans.of(trial.start, trial.stop).intersect(observed).isEmpty())
             .toList();
     properties = Map.copyOf(properties);
+  }
+
+  /** Takes the structure of a recording whose spikes have times of their own. */
+  public Structure(
+      Spans observed,
+      Map<String, Spans> observedByUnit,
+      List<Trial> trials,
+      Map<String, Map<UnitProperty, String>> properties) {
+    this(observed, observedByUnit, trials, properties, OptionalDouble.empty());
   }
 
   /** Returns the structure of one unbroken interval. */
@@ -104,7 +117,7 @@ public record Structure(
   Structure over(Spans time) {
     Map<String, Spans> own = new HashMap<>();
     observedByUnit.forEach((unit, spans) -> own.put(unit, time.minus(observed.minus(spans))));
-    return new Structure(time, own, trials, properties);
+    return new Structure(time, own, trials, properties, binWidth);
   }
 
   /** Returns the same for some units alone. */
@@ -116,6 +129,6 @@ public record Structure(
     known.keySet().retainAll(kept);
     Spans any = Spans.of(own.values().stream().flatMap(spans -> spans.list().stream()).toList());
     return new Structure(
-        own.size() < kept.size() || any.isEmpty() ? observed : any, own, trials, known);
+        own.size() < kept.size() || any.isEmpty() ? observed : any, own, trials, known, binWidth);
   }
 }
