@@ -6,7 +6,7 @@
 
   <groupId>org.spikewire</groupId>
   <artifactId>spikewire</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <name>Spikewire</name>
   <description>Supervised learning and connectome inference in spiking networks.</description>
 
@@ -242,6 +242,28 @@
       </resource>
     </resources>
     <plugins>
+      <!-- Gives version.txt its commit. Without git or a checkout, it does nothing. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>initialize</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <exportAntProperties>true</exportAntProperties>
+              <target>
+                <exec executable="git" dir="${project.basedir}" outputproperty="git.commit"
+                      errorproperty="git.error" failifexecutionfails="false">
+                  <arg line="--git-dir=.git describe --always --dirty --exclude=*"/>
+                </exec>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.3.1</version>

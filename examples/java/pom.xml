@@ -14,7 +14,8 @@
     <dependency>
       <groupId>org.spikewire</groupId>
       <artifactId>spikewire</artifactId>
-      <version>0.1.0</version>
+      <!-- The newest that mvn install has put in the local repository. -->
+      <version>[0,)</version>
     </dependency>
     <!-- ND4J logs through SLF4J. Any provider will do; this one is silent. -->
     <dependency>

@@ -51,7 +51,7 @@ public final class Spikewire {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"spikewire " + Resources.version()};
+      return new String[] {"spikewire " + Resources.build()};
     }
   }
 

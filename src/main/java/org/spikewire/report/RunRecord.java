@@ -33,6 +33,8 @@ public record RunRecord(
             VERSION,
             "tool_version",
             Resources.version(),
+            "commit",
+            Resources.commit(),
             "command",
             command,
             "seed",
@@ -66,13 +68,7 @@ public record RunRecord(
     return findings
         .page()
         .html(
-            source
-                + "spikewire "
-                + command
-                + " · version "
-                + Resources.version()
-                + " · seed "
-                + seed,
+            source + "spikewire " + command + " · version " + Resources.build() + " · seed " + seed,
             notes,
             new Settings(settings),
             record);

@@ -66,6 +66,16 @@ public final class NpyContent {
       long[] numbers = names.stream().mapToLong(Long::parseLong).toArray();
       return array("<i8", 8, (i, bytes) -> bytes.putLong(numbers[pick.applyAsInt(i)]), length);
     }
+    return texts(names, length, pick);
+  }
+
+  /** Returns a vector of one text, which stays a text even if it is all digits. */
+  public static Content text(String text) {
+    return texts(List.of(text), 1, i -> i);
+  }
+
+  /** Returns a vector of Unicode texts. */
+  public static Content texts(List<String> names, int length, IntUnaryOperator pick) {
     int[][] points = names.stream().map(name -> name.codePoints().toArray()).toArray(int[][]::new);
     int width = Math.max(1, Arrays.stream(points).mapToInt(name -> name.length).max().orElse(1));
     return array(

@@ -127,7 +127,7 @@ public final class Page {
         ? ""
         : Markup.fill(
                 "<h2>Methods</h2>\n<p class=\"methods\">%s This was done with Spikewire %s.</p>\n",
-                methods, Resources.version())
+                methods, Resources.build())
             + list(
                 "references", Reference.citedIn(methods).stream().map(Reference::entry).toList());
   }

@@ -17,6 +17,7 @@ import org.spikewire.io.input.FormatVersion;
 import org.spikewire.io.numpy.NpyContent;
 import org.spikewire.io.numpy.Npz;
 import org.spikewire.io.output.Content;
+import org.spikewire.io.output.WrittenBy;
 import org.spikewire.spikes.Spans;
 import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.spikes.UnitNames;
@@ -119,6 +120,7 @@ public final class BehaviourDecoder {
                 .map(each -> new double[] {each.period(), each.centre(), each.scale()})
                 .toArray(double[][]::new)));
     arrays.put("widths", NpyContent.vector(widths));
+    arrays.putAll(WrittenBy.arrays());
     return Npz.content(arrays);
   }
 

@@ -12,6 +12,7 @@ import org.spikewire.io.input.FormatVersion;
 import org.spikewire.io.numpy.NpyContent;
 import org.spikewire.io.numpy.Npz;
 import org.spikewire.io.output.Content;
+import org.spikewire.io.output.WrittenBy;
 import org.spikewire.support.Numbers;
 
 /**
@@ -104,6 +105,7 @@ public record PspmState(
                 "control_curve",
                 NpyContent.vector(controlCurve)));
     adaptation.ifPresent(each -> arrays.putAll(each.arrays()));
+    arrays.putAll(WrittenBy.arrays());
     return Npz.content(arrays);
   }
 

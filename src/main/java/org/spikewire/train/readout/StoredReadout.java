@@ -12,6 +12,7 @@ import org.spikewire.io.input.FormatVersion;
 import org.spikewire.io.numpy.NpyContent;
 import org.spikewire.io.numpy.Npz;
 import org.spikewire.io.output.Content;
+import org.spikewire.io.output.WrittenBy;
 import org.spikewire.linalg.MatrixView;
 import org.spikewire.support.Text;
 import org.spikewire.train.Perceptron;
@@ -96,6 +97,7 @@ public record StoredReadout(
     for (int l = 0; l < layers.layers().size(); l++) {
       arrays.put("layer" + l, NpyContent.matrix(layers.layers().get(l)));
     }
+    arrays.putAll(WrittenBy.arrays());
     return Npz.content(arrays);
   }
 }

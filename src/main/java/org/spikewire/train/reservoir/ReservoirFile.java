@@ -11,6 +11,7 @@ import org.spikewire.BadInputException;
 import org.spikewire.Internal;
 import org.spikewire.io.output.Content;
 import org.spikewire.io.output.Json;
+import org.spikewire.io.output.WrittenBy;
 import org.spikewire.network.frames.FilterBank;
 import org.spikewire.support.Text;
 import org.spikewire.train.reservoir.input.Intake;
@@ -36,6 +37,7 @@ public record ReservoirFile(Reservoir reservoir, Range range) {
     Intake intake = reservoir.intake();
     Map<String, Object> json =
         Json.object("format_version", VERSION, "kind", design.kind(), "aim", design.task().aim());
+    json.putAll(WrittenBy.json());
     json.put("horizon", design.task().horizon());
     json.put("seed", Long.toString(design.seed()));
     json.put("neurons", design.neurons());

@@ -15,6 +15,7 @@ import org.spikewire.io.input.FormatVersion;
 import org.spikewire.io.numpy.NpyContent;
 import org.spikewire.io.numpy.Npz;
 import org.spikewire.io.output.Content;
+import org.spikewire.io.output.WrittenBy;
 import org.spikewire.spikes.Spans;
 import org.spikewire.train.Perceptron;
 import org.spikewire.train.StoredProvenance;
@@ -58,6 +59,7 @@ public final class NetworkFile {
     for (int layer = 0; layer < layers.size(); layer++) {
       arrays.put(LAYER + layer, NpyContent.matrix(layers.get(layer)));
     }
+    arrays.putAll(WrittenBy.arrays());
     return Npz.content(arrays);
   }
 
