@@ -46,6 +46,8 @@ class ArchitectureTest {
           "experiment",
           "report",
           "job",
+          "api",
+          "worker",
           "cli");
 
   /** The methods of {@link Numbers} that only select or rearrange values. */

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.spikewire.io.Recordings;
 import org.spikewire.io.output.AtomicFiles;
-import org.spikewire.job.Terminal;
 import org.spikewire.job.recording.RasterOption;
 import org.spikewire.job.recording.ReadingOptions;
 import org.spikewire.spikes.SpikeTrains;

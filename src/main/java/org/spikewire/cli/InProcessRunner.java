@@ -4,10 +4,12 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.List;
 import org.spikewire.BadInputException;
+import org.spikewire.api.Analysis;
 import org.spikewire.experiment.recipe.CommandRunner;
-import org.spikewire.job.Flags;
+import org.spikewire.job.Caller;
 import org.spikewire.job.ReportingCommand;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 
 /** Runs a recipe's steps in this process, silently. */
@@ -22,11 +24,26 @@ public final class InProcessRunner implements CommandRunner {
   @Override
   public void run(List<String> words) {
     ReportingCommand command = parse(words);
-    command.nested = true;
+    Caller silent = new Step(command.spec);
     try {
-      command.call();
+      Analysis.run(command, silent, () -> Spikewire.freeFolder(command.spec));
     } catch (BadInputException e) {
-      throw new BadInputException(Flags.in(String.valueOf(e.getMessage()), command.spec));
+      throw new BadInputException(silent.worded(String.valueOf(e.getMessage())));
+    }
+  }
+
+  /** A step shares the process with other trials, and leaves Ctrl-C to the sweep. */
+  private static final class Step extends Caller {
+    Step(CommandSpec spec) {
+      super(spec);
+    }
+
+    @Override
+    protected void hear(String note) {}
+
+    @Override
+    protected boolean isAlone() {
+      return false;
     }
   }
 

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.spikewire.io.Recordings;
 import org.spikewire.io.output.Json;
-import org.spikewire.job.Terminal;
 import org.spikewire.job.recording.RasterOption;
 import org.spikewire.job.recording.ReadingOptions;
 import org.spikewire.spikes.Spans;

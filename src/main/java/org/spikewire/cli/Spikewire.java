@@ -6,29 +6,26 @@ import java.io.Console;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.spikewire.BadInputException;
+import org.spikewire.api.Analysis;
+import org.spikewire.api.Jobs;
+import org.spikewire.api.Result;
+import org.spikewire.io.output.FolderLock;
 import org.spikewire.job.Flags;
-import org.spikewire.job.Interrupts;
-import org.spikewire.job.balanced.EncodeCommand;
-import org.spikewire.job.balanced.LearnDecoderCommand;
-import org.spikewire.job.balanced.RatesCommand;
-import org.spikewire.job.fit.FitCommand;
-import org.spikewire.job.fit.PredictCommand;
-import org.spikewire.job.infer.InferCommand;
-import org.spikewire.job.infer.TrainDetectorCommand;
-import org.spikewire.job.readout.ReadoutCommand;
-import org.spikewire.job.recording.CompareCommand;
-import org.spikewire.job.recording.StatsCommand;
-import org.spikewire.job.reservoir.ForceCommand;
-import org.spikewire.job.reservoir.ReservoirCommand;
+import org.spikewire.job.ReportingCommand;
 import org.spikewire.support.Memory;
 import org.spikewire.support.Resources;
+import org.spikewire.support.Text;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 
 /** The command line. It exits with 0 on success, 2 on bad usage or input, and 1 otherwise. */
 @Command(
@@ -60,7 +57,7 @@ public final class Spikewire {
     // Each start would otherwise look for Groovy, and load the types of dates and of SQL.
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
-    Interrupts.enable(() -> System.exit(FAILURE));
+    Interrupts.enable();
     Charset charset = Optional.ofNullable(System.console()).map(Console::charset).orElse(UTF_8);
     System.exit(
         execute(
@@ -75,6 +72,7 @@ public final class Spikewire {
       return commandLine(List.of(args))
           .setOut(out)
           .setErr(err)
+          .setExecutionStrategy(Spikewire::run)
           .setParameterExceptionHandler((fault, words) -> fail(err, usage(fault), BAD_INPUT))
           .setExecutionExceptionHandler(
               (fault, command, parsed) -> fail(err, fault, command.getCommandSpec()))
@@ -99,24 +97,14 @@ public final class Spikewire {
    */
   public static CommandLine commandLine(List<String> args) {
     List<Class<?>> commands =
-        List.of(
-            InferCommand.class,
-            FitCommand.class,
-            PredictCommand.class,
-            ReadoutCommand.class,
-            ReservoirCommand.class,
-            ForceCommand.class,
-            EncodeCommand.class,
-            RatesCommand.class,
-            LearnDecoderCommand.class,
-            InfoCommand.class,
-            StatsCommand.class,
-            CompareCommand.class,
-            ConvertCommand.class,
-            SimulateCommand.class,
-            TrainDetectorCommand.class,
-            RunCommand.class,
-            CompletionCommand.class);
+        Stream.concat(
+                Jobs.ALL.stream(),
+                Stream.of(
+                    InfoCommand.class,
+                    ConvertCommand.class,
+                    RunCommand.class,
+                    CompletionCommand.class))
+            .toList();
     List<Class<?>> named =
         commands.stream()
             .filter(command -> !args.isEmpty() && name(command).equals(args.get(0)))
@@ -127,10 +115,41 @@ public final class Spikewire {
     for (Class<?> command : named.isEmpty() ? commands : named) {
       root.addSubcommand(listOnly ? entry(command) : command);
     }
-    return root.setHelpFactory(GroupedHelp::new)
-        .setExpandAtFiles(false)
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .setOverwrittenOptionsAllowed(true);
+    return Jobs.configured(root.setHelpFactory(GroupedHelp::new));
+  }
+
+  /** Runs the command that was parsed. A job goes through the Java API. */
+  private static int run(ParseResult parsed) {
+    List<CommandLine> path = parsed.asCommandLineList();
+    CommandLine last = path.get(path.size() - 1);
+    if (!(last.getCommandSpec().userObject() instanceof ReportingCommand job)
+        || path.stream()
+            .anyMatch(each -> each.isUsageHelpRequested() || each.isVersionHelpRequested())) {
+      return new CommandLine.RunLast().execute(parsed);
+    }
+    Result result;
+    try (Terminal terminal = new Terminal(job.spec, job.quiet)) {
+      result = Analysis.run(job, terminal, () -> freeFolder(job.spec));
+    } catch (RuntimeException fault) {
+      return fail(last.getErr(), fault, job.spec);
+    }
+    last.getOut().println(result.verdict());
+    last.getOut().println("Trust: " + Text.label(result.trust()));
+    last.getOut().println(result.folder().orElseThrow().resolve(ReportingCommand.REPORT));
+    return result.isComplete() ? 0 : FAILURE;
+  }
+
+  /** Locks a new folder under {@code out/}. */
+  static FolderLock freeFolder(CommandSpec command) {
+    String name = command.qualifiedName("-").substring("spikewire-".length());
+    for (int number = 1; ; number++) {
+      Path folder = Path.of("out", number == 1 ? name : name + "-" + number);
+      Optional<FolderLock> lock =
+          Files.exists(folder) ? Optional.empty() : FolderLock.attempt(folder);
+      if (lock.isPresent()) {
+        return lock.get();
+      }
+    }
   }
 
   private static String name(Class<?> command) {

@@ -134,7 +134,9 @@ public final class ReadOptions {
     return Optional.ofNullable(values.epochs);
   }
 
-  Optional<Path> epochFile() {
+  /** Returns the file of the intervals to keep, if one is named. */
+  @Internal
+  public Optional<Path> epochFile() {
     return Optional.ofNullable(values.epochFile);
   }
 

@@ -23,7 +23,7 @@ public final class ClusterOption {
 
   /** Opens the workers, which the caller closes. */
   public Workers open(Job job) {
-    if (master == null || !job.alone) {
+    if (master == null || !job.progress.isAlone()) {
       job.refuse("belongs on the run command, not on its steps", List.of("--master"));
       return Workers.threads(job.threads);
     }

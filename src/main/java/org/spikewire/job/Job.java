@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.spikewire.BadInputException;
@@ -26,7 +27,7 @@ public final class Job implements Stages {
   private static final double SAVE_EVERY_S = 60;
 
   public final OutputFolder out;
-  public final Terminal progress;
+  public final Caller progress;
   public long seed;
   public final int threads;
 
@@ -42,10 +43,7 @@ public final class Job implements Stages {
   /** Whether the outputs stand but the work was not finished, which makes the exit code 1. */
   public boolean unfinished;
 
-  /** Whether the command has the process to itself, and so Ctrl-C and LAPACK's threads. */
-  boolean alone;
-
-  Job(CommandSpec spec, OutputFolder out, Terminal progress, long seed, int threads) {
+  Job(CommandSpec spec, OutputFolder out, Caller progress, long seed, int threads) {
     this.spec = spec;
     this.out = out;
     this.progress = progress;
@@ -73,6 +71,19 @@ public final class Job implements Stages {
 
   /** Reads a recording as {@link #read} does, with each file that it consists of. */
   public SpikeTrains recording(List<Path> places, ReadOptions options) {
+    Path first = places.get(0);
+    Optional<RecordingSource> given = progress.recordingAt(first);
+    Require.that(
+        places.size() == 1
+            || places.stream().allMatch(each -> progress.recordingAt(each).isEmpty()),
+        "Only files can be joined into one recording. Put all the units into one value, or save"
+            + " each part.");
+    if (given.isPresent()) {
+      SpikeTrains spikes = given.get().read(first, options, progress);
+      options.epochFile().ifPresent(file -> read(file, path -> path));
+      inputs.put(first.toString(), spikes.checksum());
+      return spikes;
+    }
     Recordings.Opened opened = Recordings.open(places, options, progress);
     opened.files().forEach(file -> read(file, path -> path));
     return opened.spikes();
@@ -83,7 +94,7 @@ public final class Job implements Stages {
    */
   @Override
   public void useNativeThreads() {
-    Blas.useThreads(alone ? threads : 1);
+    Blas.useThreads(progress.isAlone() ? threads : 1);
   }
 
   /**
@@ -108,10 +119,11 @@ public final class Job implements Stages {
     return checkpoints;
   }
 
-  /** Moves the outputs to their places, and then deletes the saved progress. */
-  void commit() {
-    out.commit();
+  /** Moves the outputs to their places, deletes the saved progress, and returns their names. */
+  List<String> commit() {
+    List<String> written = out.commit();
     checkpoints.keep(0);
+    return written;
   }
 
   @Override

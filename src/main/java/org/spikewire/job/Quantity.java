@@ -28,6 +28,14 @@ public abstract class Quantity implements ITypeConverter<Double> {
     this.sizes = sizes;
   }
 
+  /**
+   * Returns the text of a number that a program gave: a time is in seconds and a rate in Hz. Other
+   * quantities have no usual unit, and so must come as text.
+   */
+  public String spelled(String number) {
+    return sizes.equals(SECONDS) ? number + "s" : number;
+  }
+
   /** Returns how the option's key in a summary ends. */
   String suffix() {
     return "_" + unit.toLowerCase(Locale.ROOT);

@@ -1,10 +1,8 @@
 package org.spikewire.job;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.experiment.Verdict;
@@ -15,15 +13,17 @@ import org.spikewire.report.Findings;
 import org.spikewire.report.RunRecord;
 import org.spikewire.support.Parallel;
 import org.spikewire.support.Require;
-import org.spikewire.support.Text;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** A command that writes {@code report.html} and {@code summary.json} to a folder. */
-public abstract class ReportingCommand implements Callable<Integer> {
-  private static final String REPORT = "report.html";
-  private static final String SUMMARY = "summary.json";
+/** A job that writes {@code report.html} and {@code summary.json} to a folder. */
+public abstract class ReportingCommand {
+  /** The name of every report. */
+  public static final String REPORT = "report.html";
+
+  /** The name of every summary. */
+  public static final String SUMMARY = "summary.json";
 
   @Spec public CommandSpec spec;
 
@@ -32,7 +32,7 @@ public abstract class ReportingCommand implements Callable<Integer> {
       paramLabel = "DIR",
       order = 0,
       description = "The folder for the results. Default: a new one under out/.")
-  @Nullable Path out;
+  public @Nullable Path out;
 
   @Option(
       names = "--overwrite",
@@ -55,10 +55,15 @@ public abstract class ReportingCommand implements Callable<Integer> {
   protected int threads = Parallel.cores();
 
   @Option(names = "--quiet", order = 4, description = "Show no progress.")
-  boolean quiet;
+  public boolean quiet;
 
-  /** Whether this is a step of a recipe, which leaves Ctrl-C to the sweep. */
-  public boolean nested;
+  /**
+   * What a run left in its folder.
+   *
+   * @param complete false if the outputs stand, but the work was stopped or failed in part
+   */
+  public record Written(
+      Path folder, List<String> files, Verdict.Trust trust, String verdict, boolean complete) {}
 
   /** Returns the files that the command may write, besides the report and the summary. */
   protected abstract List<String> outputs();
@@ -74,44 +79,32 @@ public abstract class ReportingCommand implements Callable<Integer> {
     return false;
   }
 
-  @Override
-  public Integer call() {
+  /** Runs the job into {@code --out}, or else into the folder that the caller has for it. */
+  public final Written runFor(Caller caller, Supplier<FolderLock> otherwise) {
     checkUsage();
     Require.atLeast(threads, 1, "--threads");
-    try (FolderLock lock = out != null ? FolderLock.take(out) : freeFolder()) {
-      return writeTo(lock.folder());
+    try (FolderLock lock = out != null ? FolderLock.take(out) : otherwise.get()) {
+      return writeTo(lock.folder(), caller);
     }
   }
 
-  private int writeTo(Path folder) {
+  private Written writeTo(Path folder, Caller caller) {
     List<String> files = Stream.concat(Stream.of(REPORT, SUMMARY), outputs().stream()).toList();
-    try (OutputFolder staged = new OutputFolder(folder, files, continuesIn(folder) || overwrite);
-        Terminal progress = new Terminal(spec, quiet)) {
-      Job job = new Job(spec, staged, progress, seed, threads);
-      job.alone = !nested;
+    try (OutputFolder staged = new OutputFolder(folder, files, continuesIn(folder) || overwrite)) {
+      Job job = new Job(spec, staged, caller, seed, threads);
       Findings findings = run(job);
       RunRecord record = job.record();
-      staged.add(REPORT, Content.of(record.html(findings)));
-      staged.add(SUMMARY, Content.of(record.summary(findings)));
-      job.commit();
-      findings.cautions().forEach(progress::note);
+      staged.add(REPORT, Content.of(caller.withInputNames(record.html(findings))));
+      staged.add(SUMMARY, Content.of(caller.withInputNames(record.summary(findings))));
+      List<String> written = job.commit();
+      findings.cautions().forEach(caller::note);
       Verdict verdict = findings.verdict();
-      spec.commandLine().getOut().println(verdict.sentence());
-      spec.commandLine().getOut().println("Trust: " + Text.label(verdict.trust()));
-      spec.commandLine().getOut().println(folder.resolve(REPORT));
-      return job.unfinished ? 1 : 0;
-    }
-  }
-
-  private FolderLock freeFolder() {
-    String name = spec.qualifiedName().substring("spikewire ".length()).replace(' ', '-');
-    for (int number = 1; ; number++) {
-      Path folder = Path.of("out", number == 1 ? name : name + "-" + number);
-      Optional<FolderLock> lock =
-          Files.exists(folder) ? Optional.empty() : FolderLock.attempt(folder);
-      if (lock.isPresent()) {
-        return lock.get();
-      }
+      return new Written(
+          folder,
+          written,
+          verdict.trust(),
+          caller.withInputNames(verdict.sentence()),
+          !job.unfinished);
     }
   }
 }

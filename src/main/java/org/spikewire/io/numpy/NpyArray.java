@@ -73,7 +73,7 @@ public final class NpyArray implements Column {
   }
 
   /** Loads an array from a stream that claims to hold {@code size} bytes. */
-  static NpyArray read(InputStream in, long size, String source) throws IOException {
+  public static NpyArray read(InputStream in, long size, String source) throws IOException {
     NpyHeader header = NpyHeader.read(in, source);
     requireData(source, header, size);
     Memory.require(header.dataBytes(), source + ": unpacking it", "Save it with numpy.save");

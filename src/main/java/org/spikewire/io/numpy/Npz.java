@@ -130,10 +130,15 @@ public final class Npz implements AutoCloseable {
 
   /** Returns the same at one of {@link Deflater}'s levels. */
   public static Content content(Map<String, Content> arrays, int level) {
+    return inOrder(new TreeMap<>(arrays), level);
+  }
+
+  /** Returns the same with the arrays in the map's own order, and not in that of their names. */
+  public static Content inOrder(Map<String, Content> arrays, int level) {
     return out -> {
       ZipOutputStream zip = new ZipOutputStream(out);
       zip.setLevel(level);
-      for (Map.Entry<String, Content> array : new TreeMap<>(arrays).entrySet()) {
+      for (Map.Entry<String, Content> array : arrays.entrySet()) {
         ZipEntry entry = new ZipEntry(array.getKey() + SUFFIX);
         // A fixed date, so that equal data gives equal files.
         entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));

@@ -15,13 +15,26 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
+import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.spikewire.BadInputException;
 import org.spikewire.io.input.InputFiles;
 
 /** Writes files so that a reader, or a crash, sees the old content or the new and never a part. */
 public final class AtomicFiles {
+  /**
+   * The hidden files to delete if the process is ended. {@link java.io.File#deleteOnExit} would
+   * remember every one for as long as Java runs.
+   */
+  private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
+
+  static {
+    Runtime.getRuntime()
+        .addShutdownHook(new Thread(() -> UNFINISHED.forEach(file -> file.toFile().delete())));
+  }
+
   private AtomicFiles() {}
 
   /** Writes a file beside its place, then moves it there. */
@@ -37,7 +50,7 @@ public final class AtomicFiles {
   /** Writes content to a new hidden file beside {@code file}, and returns it. */
   static Path stage(Path file, Content content) {
     Path staged = hiddenSibling(file);
-    staged.toFile().deleteOnExit();
+    UNFINISHED.add(staged);
     boolean written = false;
     try {
       Files.createDirectories(staged.getParent());
@@ -70,6 +83,7 @@ public final class AtomicFiles {
   public static void move(Path from, Path to) {
     try {
       Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+      UNFINISHED.remove(from);
     } catch (IOException e) {
       throw unwritable(to, e);
     }
@@ -77,6 +91,7 @@ public final class AtomicFiles {
 
   /** Deletes a file, or a folder with all in it, if it exists. Links are not followed. */
   public static void delete(Path path) {
+    UNFINISHED.remove(path);
     if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
       return;
     }

@@ -66,10 +66,16 @@ public final class OutputFolder implements AutoCloseable {
     return hidden;
   }
 
-  /** Moves the files to their places, in the order in which they were added. */
-  public void commit() {
+  /**
+   * Moves the files to their places, in the order in which they were added, and returns their
+   * names.
+   */
+  public List<String> commit() {
     staged.forEach((file, hidden) -> AtomicFiles.move(hidden, file));
+    List<String> written =
+        names.stream().filter(name -> staged.containsKey(resolve(name))).distinct().toList();
     staged.clear();
+    return written;
   }
 
   @Override

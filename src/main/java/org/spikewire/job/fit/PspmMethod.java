@@ -16,8 +16,8 @@ import org.spikewire.io.data.WeightFiles;
 import org.spikewire.io.numpy.NpyContent;
 import org.spikewire.io.output.AtomicFiles;
 import org.spikewire.io.output.SpikeContent;
+import org.spikewire.job.Caller;
 import org.spikewire.job.Heading;
-import org.spikewire.job.Interrupts;
 import org.spikewire.job.Job;
 import org.spikewire.job.Quantity;
 import org.spikewire.report.fit.PspmReport;
@@ -267,7 +267,7 @@ final class PspmMethod implements LifMethod {
             saved.set(System.nanoTime());
           }
         };
-    try (Interrupts unused = new Interrupts(job)) {
+    try (Caller.Stoppable unused = job.progress.stoppable()) {
       PspmFit fit = trainer.train(problem.data(), resumed, save, job.progress);
       job.out.add(CHECKPOINT, fit.state().content());
       job.unfinished = !fit.complete();

@@ -1,4 +1,4 @@
-package org.spikewire.cli;
+package org.spikewire.api;
 
 import org.spikewire.job.balanced.SimulateSignalCommand;
 import org.spikewire.job.fit.SimulateLifCommand;

@@ -1,34 +1,29 @@
-package org.spikewire.job;
+package org.spikewire.cli;
 
 import java.io.PrintWriter;
 import java.time.Duration;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
-import org.spikewire.Progress;
+import org.spikewire.job.Caller;
 import org.spikewire.support.Text;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Shows progress and notes on stderr: a bar on a terminal, and a line now and then in a log. */
-public final class Terminal implements Progress, AutoCloseable {
+final class Terminal extends Caller implements AutoCloseable {
   private static final long LOG_EVERY_NANOS = TimeUnit.SECONDS.toNanos(10);
 
-  private final CommandSpec spec;
   private final PrintWriter err;
   private final boolean quiet;
-  private final Set<String> notes = new LinkedHashSet<>();
   private volatile boolean cancelled;
   private @Nullable ProgressBar bar;
   private long logged = System.nanoTime();
 
   /** Writes to a command's stderr; if {@code quiet}, only the notes. */
-  public Terminal(CommandSpec spec, boolean quiet) {
-    this.spec = spec;
+  Terminal(CommandSpec spec, boolean quiet) {
+    super(spec);
     this.err = spec.commandLine().getErr();
     this.quiet = quiet;
   }
@@ -67,12 +62,14 @@ public final class Terminal implements Progress, AutoCloseable {
 
   /** Warnings show even with --quiet: each says what was assumed or left out. */
   @Override
-  public synchronized void note(String message) {
-    String worded = Flags.in(message, spec);
-    if (notes.add(worded)) {
-      close();
-      err.println("note: " + worded);
-    }
+  protected void hear(String note) {
+    close();
+    err.println("note: " + note);
+  }
+
+  @Override
+  public Stoppable stoppable() {
+    return new Interrupts(this::cancel);
   }
 
   @Override
@@ -80,15 +77,10 @@ public final class Terminal implements Progress, AutoCloseable {
     return cancelled;
   }
 
-  synchronized void cancel() {
+  private synchronized void cancel() {
     cancelled = true;
     close();
     err.println("Stopping, and saving the best so far. Press Ctrl-C again to quit at once.");
-  }
-
-  /** Returns the notes so far, each once. */
-  public synchronized List<String> notes() {
-    return List.copyOf(notes);
   }
 
   @Override

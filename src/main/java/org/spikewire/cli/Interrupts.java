@@ -1,37 +1,35 @@
-package org.spikewire.job;
-
-import static java.util.Objects.requireNonNull;
+package org.spikewire.cli;
 
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jline.utils.Signals;
 import org.jspecify.annotations.Nullable;
+import org.spikewire.job.Caller;
 
 /** Lets a command that can stop early treat the first Ctrl-C as a request; a second one kills. */
-public final class Interrupts implements AutoCloseable {
-  private static final AtomicReference<Runnable> quit = new AtomicReference<>();
+final class Interrupts implements Caller.Stoppable {
+  private static final AtomicBoolean enabled = new AtomicBoolean();
 
   private final @Nullable Object previous;
 
   /** Cancels a job on Ctrl-C until closed, if this process is the command line. */
-  public Interrupts(Job job) {
+  Interrupts(Runnable cancel) {
     AtomicBoolean asked = new AtomicBoolean();
     previous =
-        quit.get() == null || !job.alone
+        !enabled.get()
             ? null
             : Signals.register(
                 "INT",
                 () -> {
                   if (asked.getAndSet(true)) {
-                    requireNonNull(quit.get()).run();
+                    System.exit(1);
                   }
-                  job.progress.cancel();
+                  cancel.run();
                 });
   }
 
   /** Says that this process is the command line. */
-  public static void enable(Runnable exit) {
-    quit.set(exit);
+  static void enable() {
+    enabled.set(true);
   }
 
   @Override
