@@ -52,11 +52,10 @@ class TreeFormatsTest extends Reading {
   void zarrChunks() throws IOException {
     Path store = store("codecs.zarr", folder);
     for (String name :
-        "plain zlib gzip zstd lz4 blosc_lz4 blosc_blocks blosc_bits blosc_zlib C F"
+        "plain zlib gzip zstd lz4 blosc_lz4 blosc_blocks blosc_bits blosc_zlib blosclz C F"
             .split(" ", -1)) {
       assertArrayEquals(LONG, array(store, name), name);
     }
-    assertRefused(() -> array(store, "blosclz"), "blosclz");
     assertRefused(() -> array(store, "pickled"), "pickle");
     Files.delete(store.resolve("plain/1"));
     assertRefused(() -> array(store, "plain"), "missing");

@@ -1,7 +1,6 @@
 package org.spikewire.io.hdf5;
 
-import io.jhdf.HdfFile;
-import io.jhdf.api.Dataset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -16,19 +15,46 @@ import org.spikewire.support.Text;
 public final class Hdf5 {
   private static final String MAGIC = "\u0089HDF\r\n";
 
+  /** Thrown for a sound file that is stored in a way that is not read. */
+  static final class Unsupported extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    Unsupported(String way) {
+      super(way);
+    }
+
+    BadInputException in(Object source) {
+      return new BadInputException(
+          source,
+          "it is stored with "
+              + getMessage()
+              + ", which is not read. Copy its values into a plain array, as with h5py.");
+    }
+  }
+
   private Hdf5() {}
 
   /** The signature stands at 0, or after a user block of 512 bytes times a power of two. */
   public static boolean isHdf5(Path file) {
-    byte[] head = InputFiles.head(file, 4104);
-    return IntStream.of(0, 512, 1024, 2048, 4096)
+    byte[] head = InputFiles.head(file, (1 << 16) + MAGIC.length());
+    return IntStream.iterate(0, at -> at < head.length, at -> Math.max(512, 2 * at))
         .anyMatch(at -> InputFiles.hasMagic(head, at, MAGIC));
   }
 
-  /** Runs work on a file while it is open. */
-  public static <T> T read(Path file, Function<HdfFile, T> work) {
-    try (HdfFile hdf = new HdfFile(file)) {
-      return work.apply(hdf);
+  /** A link is followed only to a regular file that is HDF5. */
+  static boolean isLinkable(Path file) {
+    return Files.isRegularFile(file)
+        && Files.isReadable(file)
+        && !InputFiles.holdsNothing(file)
+        && isHdf5(file);
+  }
+
+  /** Runs work on a file's root group while it is open. */
+  public static <T> T tree(Path file, Function<TreeNode, T> work) {
+    try (OpenFiles files = new OpenFiles()) {
+      return work.apply(new Hdf5Node(files, file, "/", files.root(file)));
+    } catch (Unsupported e) {
+      throw e.in(file);
     } catch (BadInputException e) {
       throw e;
     } catch (OutOfMemoryError e) {
@@ -37,27 +63,17 @@ public final class Hdf5 {
           "this HDF5 file declares more data than fits in memory. If it is not damaged, give Java"
               + " more with JAVA_OPTS=-Xmx<size>.");
     } catch (RuntimeException | StackOverflowError e) {
-      // jHDF signals a damaged file with whichever exception the wrong bytes lead to.
+      // A damaged file shows as whichever exception the wrong bytes lead to.
       throw new BadInputException(
           file,
-          "this HDF5 file is cut short, damaged or compressed in an unknown way ("
+          "this HDF5 file is cut short or damaged ("
               + Text.brief(String.valueOf(e.getMessage()))
               + "). Copy or save it again.");
     }
   }
 
-  /** Runs work on a file's root group while it is open. */
-  public static <T> T tree(Path file, Function<TreeNode, T> work) {
-    return read(file, hdf -> work.apply(new Hdf5Node(hdf, file, "/", hdf)));
-  }
-
   /** Returns the rows of an array of an open file, each of which has a length of its own. */
   public static List<Column> rows(TreeNode array) {
-    return ((Hdf5Node) array).rows();
-  }
-
-  /** Returns a numeric dataset in storage order. */
-  public static double[] numbers(HdfFile hdf, Dataset dataset, Path file) {
-    return new Hdf5Node(hdf, file, "an array", dataset).read().numbers();
+    return ((Hdf5Node) array).elements().rows();
   }
 }

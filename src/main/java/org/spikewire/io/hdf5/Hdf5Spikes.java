@@ -12,9 +12,17 @@ import org.spikewire.io.tree.TreeSpikes;
 public final class Hdf5Spikes implements RecordingFormat {
   @Override
   public Optional<RawSpikes> read(Path file, ReadOptions options, Progress progress) {
-    return Hdf5.isHdf5(file)
-        ? Optional.of(
-            Hdf5.tree(file, root -> new TreeSpikes(root, "hdf5", options, progress).read()))
-        : Optional.empty();
+    if (!Hdf5.isHdf5(file)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Hdf5.tree(
+            file,
+            root -> {
+              RawSpikes raw = new TreeSpikes(root, "hdf5", options, progress).read();
+              raw.files.add(file);
+              raw.files.addAll(root.filesRead());
+              return raw;
+            }));
   }
 }

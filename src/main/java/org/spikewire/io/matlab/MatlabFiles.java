@@ -1,11 +1,5 @@
 package org.spikewire.io.matlab;
 
-import io.jhdf.HdfFile;
-import io.jhdf.api.Attribute;
-import io.jhdf.api.Dataset;
-import io.jhdf.api.Group;
-import io.jhdf.api.Node;
-import io.jhdf.object.datatype.Reference;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,6 +13,7 @@ import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
 import org.spikewire.io.hdf5.Hdf5;
 import org.spikewire.io.input.InputFiles;
+import org.spikewire.io.tree.TreeNode;
 import org.spikewire.support.Memory;
 import org.spikewire.support.Numbers;
 import us.hebi.matlab.mat.types.Array;
@@ -55,7 +50,7 @@ public final class MatlabFiles {
   static <T> T read(Path file, Function<MatlabValue, T> work) {
     MatlabFiles reader = new MatlabFiles(file);
     if (Hdf5.isHdf5(file)) {
-      return Hdf5.read(file, hdf -> work.apply(reader.convert(hdf, hdf, 0)));
+      return Hdf5.tree(file, root -> work.apply(reader.convert(root, 0)));
     }
     try (Source source = Sources.openStreamingFile(file.toFile());
         MatFile mat = new SparseTolerantReader(source).readMat()) {
@@ -146,60 +141,52 @@ public final class MatlabFiles {
     return all;
   }
 
-  private MatlabValue convert(HdfFile hdf, Node node, int depth) {
+  private MatlabValue convert(TreeNode node, int depth) {
     count(depth, 1);
-    if (node instanceof Group group) {
-      Attribute sparseRows = group.getAttribute("MATLAB_sparse");
-      return sparseRows == null
-          ? struct(hdf, group, depth)
-          : sparse(hdf, group, ((Number) sparseRows.getData()).intValue());
+    if (!node.isArray()) {
+      return node.attribute("MATLAB_sparse")
+          .map(rows -> sparse(node, Integer.parseInt(rows)))
+          .orElseGet(() -> struct(node, depth));
     }
-    Attribute kind = node.getAttribute("MATLAB_class");
-    if (node.getAttribute("MATLAB_empty") != null) {
+    if (node.attribute("MATLAB_empty").isPresent()) {
       return MatlabValue.Numeric.EMPTY;
     }
-    if (!(node instanceof Dataset dataset) || dataset.getDimensions().length != 2) {
+    // HDF5 is row-major, so MATLAB stores its dimensions the other way round.
+    int[] shape = node.shape();
+    if (shape.length != 2) {
       return NOTHING;
     }
-    if (dataset.getDataType() instanceof Reference) {
-      count(depth, dataset.getSize());
+    if (node.holdsReferences()) {
+      count(depth, (long) node.size());
       return new MatlabValue.Cells(
-          dataset.getDimensions()[1],
-          Arrays.stream((long[]) dataset.getDataFlat())
-              .mapToObj(address -> convert(hdf, hdf.getNodeByAddress(address), depth + 1))
-              .toList());
+          shape[1], node.references().stream().map(item -> convert(item, depth + 1)).toList());
     }
-    if (kind != null && "char".equals(kind.getData())) {
+    String kind = node.attribute("MATLAB_class").orElse("");
+    if (kind.equals("char")) {
       return new MatlabValue.Chars(
           () ->
-              Arrays.stream(Hdf5.numbers(hdf, dataset, file))
+              Arrays.stream(node.read().numbers())
                   .mapToObj(code -> String.valueOf((char) code))
                   .collect(Collectors.joining()));
     }
-    // HDF5 is row-major, so MATLAB stores its dimensions the other way round.
-    return kind != null
-            && String.valueOf(kind.getData()).matches("double|single|u?int\\d+|logical")
-            && !dataset.isCompound()
-        ? new MatlabValue.Numeric(
-            dataset.getDimensions()[1],
-            dataset.getDimensions()[0],
-            () -> Hdf5.numbers(hdf, dataset, file))
+    return kind.matches("double|single|u?int\\d+|logical") && node.fields().isEmpty()
+        ? new MatlabValue.Numeric(shape[1], shape[0], () -> node.read().numbers())
         : NOTHING;
   }
 
   /** A struct array is stored field by field, each as references that have no class. */
-  private MatlabValue struct(HdfFile hdf, Group group, int depth) {
+  private MatlabValue struct(TreeNode group, int depth) {
     Map<String, MatlabValue> fields = new LinkedHashMap<>();
     List<MatlabValue.Cells> columns = new ArrayList<>();
     group
-        .getChildren()
+        .children()
         .forEach(
             (name, child) -> {
               if (!name.startsWith("#")) {
-                MatlabValue value = convert(hdf, child, depth + 1);
+                MatlabValue value = convert(child, depth + 1);
                 fields.put(name, value);
                 if (value instanceof MatlabValue.Cells cells
-                    && child.getAttribute("MATLAB_class") == null) {
+                    && child.attribute("MATLAB_class").isEmpty()) {
                   columns.add(cells);
                 }
               }
@@ -222,13 +209,10 @@ public final class MatlabFiles {
   }
 
   /** {@code jc} has the end of each column in {@code ir}, the rows, and in {@code data}. */
-  private MatlabValue sparse(HdfFile hdf, Group group, int rows) {
+  private MatlabValue sparse(TreeNode group, int rows) {
     Function<String, double[]> part =
-        name ->
-            group.getChildren().get(name) instanceof Dataset dataset
-                ? Hdf5.numbers(hdf, dataset, file)
-                : new double[0];
-    int columns = (int) group.getDatasetByPath("jc").getSize() - 1;
+        name -> group.array(name).map(array -> array.read().numbers()).orElse(new double[0]);
+    int columns = (int) group.require("jc", "Save it again.").size() - 1;
     return new MatlabValue.Numeric(
         rows,
         columns,

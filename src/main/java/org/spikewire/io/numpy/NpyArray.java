@@ -175,6 +175,12 @@ public final class NpyArray implements Column {
     return part.type().number(chunks[(int) (index >> shift)], offset(index, part));
   }
 
+  /** Returns all 64 bits of an element of an integer type. */
+  public long integer(long index) {
+    NpyHeader.Field part = plain();
+    return part.type().bits(chunks[(int) (index >> shift)], offset(index, part));
+  }
+
   /** Returns the element at a position in storage order as text. */
   @Override
   public String text(long index) {

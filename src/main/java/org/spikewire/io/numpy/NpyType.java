@@ -74,7 +74,7 @@ record NpyType(char kind, int size, boolean bigEndian) {
     return end < 0 ? text : text.substring(0, end);
   }
 
-  private long bits(ByteBuffer bytes, int at) {
+  long bits(ByteBuffer bytes, int at) {
     long signed =
         switch (size) {
           case 1 -> bytes.get(at);

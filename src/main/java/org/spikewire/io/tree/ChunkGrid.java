@@ -3,15 +3,13 @@ package org.spikewire.io.tree;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
+import org.spikewire.io.raw.ArraySpikes;
 import org.spikewire.support.Memory;
 
 /** An array that is stored in blocks of one shape. Blocks at its far edges reach beyond it. */
 public record ChunkGrid(int[] shape, int[] chunk) {
-  /** Takes a run of elements from a chunk to their place in the array. */
-  public interface Run {
-    /** Copies {@code length} elements. */
-    void copy(int from, int to, int length);
-  }
+  /** Counts of spikes and units' numbers stay below this, and times in samples do not. */
+  private static final int SMALL = 5000;
 
   /** Throws unless the shapes fit each other, and the array and a chunk fit in memory. */
   public ChunkGrid checked(int elementSize, String source) {
@@ -56,26 +54,80 @@ public record ChunkGrid(int[] shape, int[] chunk) {
     return (int) product(counts());
   }
 
+  /** Returns where a chunk starts, by its number in C order. */
+  public long[] origin(int number) {
+    int[] counts = counts();
+    long[] origin = new long[counts.length];
+    for (int axis = counts.length - 1, rest = number; axis >= 0; rest /= counts[axis--]) {
+      origin[axis] = (long) (rest % counts[axis]) * chunk[axis];
+    }
+    return origin;
+  }
+
+  /** Returns the number of the chunk that starts at a place within the array. */
+  public int number(long[] origin) {
+    int[] counts = counts();
+    int number = 0;
+    for (int axis = 0; axis < counts.length; axis++) {
+      if (origin[axis] % chunk[axis] != 0) {
+        throw new IllegalArgumentException("a chunk starts between two others");
+      }
+      number = number * counts[axis] + (int) (origin[axis] / chunk[axis]);
+    }
+    return number;
+  }
+
+  /** Returns whether a place lies within the array. */
+  public boolean holds(long[] place) {
+    for (int axis = 0; axis < shape.length; axis++) {
+      if (place[axis] < 0 || place[axis] >= shape[axis]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the bytes of the array with one value throughout; zeros if the value is empty. */
+  public byte[] filled(byte[] value, int element) {
+    byte[] all = new byte[size() * element];
+    if (!Arrays.equals(value, new byte[value.length])) {
+      for (int at = 0; at < all.length; at += element) {
+        System.arraycopy(value, 0, all, at, element);
+      }
+    }
+    return all;
+  }
+
   /**
-   * Places the chunk that starts at {@code origin}, in C order or, if {@code fortran}, the other.
+   * Returns whether whole chunks of zeros belong among the values, so that a writer may have left
+   * them out. They do in a matrix of counts, and at the start of sorted units' numbers. Anywhere
+   * else a chunk that is absent was lost, and its zeros would pass for spikes or for unit 0.
    */
-  public void place(long[] origin, boolean fortran, Run run) {
+  public boolean mayHaveEmptyChunks(double[] values) {
+    return Arrays.stream(values).allMatch(value -> value >= 0 && value < SMALL)
+        && ArraySpikes.areWhole(values)
+        && (Arrays.stream(shape).filter(size -> size > 1).count() > 1 || ArraySpikes.rises(values));
+  }
+
+  /**
+   * Copies the chunk that starts at {@code origin} to its place. Both are Java arrays in C order,
+   * with {@code width} entries for each element.
+   */
+  public void copy(long[] origin, Object from, Object to, int width) {
     int last = shape.length - 1;
-    int width = last < 0 || fortran ? 1 : (int) Math.min(chunk[last], shape[last] - origin[last]);
-    int stride = last < 0 || fortran ? 1 : chunk[last];
-    for (int from = 0, size = chunkSize(); from < size && width > 0; from += stride) {
-      long[] at = origin.clone();
-      for (int k = 0, rest = from; k <= last; k++) {
-        int axis = fortran ? k : last - k;
-        at[axis] += rest % chunk[axis];
-        rest /= chunk[axis];
+    int stride = last < 0 ? 1 : chunk[last];
+    int run = last < 0 ? 1 : (int) Math.min(stride, shape[last] - origin[last]);
+    long[] at = origin.clone();
+    for (int start = 0, size = chunkSize(); start < size; start += stride) {
+      if (holds(at)) {
+        long place = 0;
+        for (int axis = 0; axis <= last; axis++) {
+          place = place * shape[axis] + at[axis];
+        }
+        System.arraycopy(from, start * width, to, (int) place * width, run * width);
       }
-      long to = 0;
-      for (int axis = 0; axis <= last && to >= 0; axis++) {
-        to = at[axis] >= 0 && at[axis] < shape[axis] ? to * shape[axis] + at[axis] : -1;
-      }
-      if (to >= 0) {
-        run.copy(from, (int) to, width);
+      for (int axis = last - 1; axis >= 0 && ++at[axis] == origin[axis] + chunk[axis]; axis--) {
+        at[axis] = origin[axis];
       }
     }
   }

@@ -13,6 +13,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.InflaterInputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 
 /**
  * Unpacks chunks. Each method takes the most bytes that may come out, and throws {@link
@@ -24,6 +25,9 @@ public final class Codecs {
   private static final int COPIED = 2;
   private static final int BIT_SHUFFLE = 4;
   private static final int NOT_SPLIT = 16;
+
+  /** In BloscLZ, the distance that announces a longer one. */
+  private static final int FAR = 8191;
 
   /**
    * Blosc packs each byte of an element on its own, if there are few and each has enough values.
@@ -57,6 +61,47 @@ public final class Codecs {
   /** Unpacks Zstandard's format. */
   public static byte[] zstd(byte[] packed, int most) throws IOException {
     return all(new ZstdInputStream(new ByteArrayInputStream(packed)), most);
+  }
+
+  /** Unpacks bzip2's format. */
+  public static byte[] bzip2(byte[] packed, int most) throws IOException {
+    return all(new BZip2CompressorInputStream(new ByteArrayInputStream(packed)), most);
+  }
+
+  /** Unpacks LZF, which h5py brings. */
+  public static byte[] lzf(byte[] packed, int most) {
+    return lempelZiv(packed, most, false);
+  }
+
+  /**
+   * LZF and its descendant BloscLZ: a control byte announces up to 32 plain bytes, or a repeat of
+   * earlier ones. BloscLZ adds longer repeats from further back.
+   */
+  private static byte[] lempelZiv(byte[] packed, int most, boolean blosc) {
+    ByteBuffer in = ByteBuffer.wrap(packed);
+    byte[] out = new byte[most];
+    int end = 0;
+    while (in.hasRemaining()) {
+      int control = in.get(in.position()) & (blosc && in.position() == 0 ? 31 : 0xff);
+      in.get();
+      if (control < 32) {
+        in.get(out, end, control + 1);
+        end += control + 1;
+        continue;
+      }
+      int length = (control >> 5) + 2;
+      for (boolean more = control >> 5 == 7; more; ) {
+        int extra = in.get() & 0xff;
+        length += extra;
+        more = blosc && extra == 0xff;
+      }
+      int back = (control & 31) << 8 | (in.get() & 0xff);
+      back += blosc && back == FAR ? in.getShort() & 0xffff : 0;
+      for (int k = 0; k < length; k++, end++) {
+        out[end] = out[end - back - 1];
+      }
+    }
+    return Arrays.copyOf(out, end);
   }
 
   /** Unpacks a block of LZ4 that follows its unpacked size. */
@@ -130,11 +175,12 @@ public final class Codecs {
 
   private static byte[] stream(int codec, byte[] packed, int size) throws IOException {
     return switch (codec) {
+      case 0 -> lempelZiv(packed, size, true);
       case 1 -> block(new Lz4Decompressor(), packed, size);
       case 2 -> block(new SnappyDecompressor(), packed, size);
       case 3 -> zlib(packed, size);
       case 4 -> zstd(packed, size);
-      default -> throw new Unsupported("blosclz");
+      default -> throw new Unsupported("Blosc's codec " + codec);
     };
   }
 

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.spikewire.BadInputException;
 import org.spikewire.io.raw.Column;
 import org.spikewire.support.Text;
@@ -36,6 +37,31 @@ public interface TreeNode {
   /** Returns an attribute's first value as text. */
   Optional<String> attribute(String name);
 
+  /** Returns a text that two nodes share only if links or references make them one object. */
+  default String identity() {
+    return source();
+  }
+
+  /** Returns whether this is an array of references to other nodes. */
+  default boolean holdsReferences() {
+    return false;
+  }
+
+  /** Returns the nodes that an array of references points to, in C order; none of any other. */
+  default List<TreeNode> references() {
+    return List.of();
+  }
+
+  /** Returns the files whose arrays have been read so far, through any node of this tree. */
+  default Set<Path> filesRead() {
+    return Set.of();
+  }
+
+  /** Returns this node, or throws if it is a link that leads nowhere. */
+  default TreeNode reached() {
+    return this;
+  }
+
   /** Reads a plain array in C order. */
   default Column read() {
     return read("");
@@ -61,11 +87,14 @@ public interface TreeNode {
     return Optional.ofNullable(children().get(name)).filter(TreeNode::isArray);
   }
 
-  /** Returns the node at a path below this one. */
+  /** Returns the node at a path below this one; throws if a link on the way leads nowhere. */
   default Optional<TreeNode> find(String path) {
     Optional<TreeNode> node = Optional.of(this);
     for (String name : path.split("/", -1)) {
-      node = name.isEmpty() ? node : node.map(group -> group.children().get(name));
+      node =
+          name.isEmpty()
+              ? node
+              : node.map(group -> group.children().get(name)).map(TreeNode::reached);
     }
     return node;
   }
@@ -87,7 +116,7 @@ public interface TreeNode {
                 + ". "
                 + mend);
       }
-      node = next;
+      node = next.reached();
     }
     return node;
   }

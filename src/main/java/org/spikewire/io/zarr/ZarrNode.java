@@ -1,45 +1,55 @@
 package org.spikewire.io.zarr;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.EOFException;
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.spikewire.BadInputException;
 import org.spikewire.io.input.InputFiles;
-import org.spikewire.io.numpy.NpyArray;
 import org.spikewire.io.output.Json;
-import org.spikewire.io.raw.ArrayColumn;
 import org.spikewire.io.raw.Column;
-import org.spikewire.io.tree.ChunkGrid;
-import org.spikewire.io.tree.Codecs;
+import org.spikewire.io.tree.BrokenLink;
+import org.spikewire.io.tree.LinkedFiles;
 import org.spikewire.io.tree.TreeNode;
-import org.spikewire.support.Memory;
-import org.spikewire.support.Text;
 
 /**
- * A group or an array in a Zarr 2 store: a folder with {@code .zgroup}, or with {@code .zarray} and
- * a file for each chunk. Text may have a fixed or a variable length; pickled objects are never
- * opened.
+ * A group or an array in a Zarr store: a folder with {@code zarr.json} in version 3, or with {@code
+ * .zgroup} or {@code .zarray} in version 2. The links that hdmf-zarr keeps among a group's
+ * attributes are followed within the store, and to other local ones.
  */
-public record ZarrNode(Path file, String path, Path folder) implements TreeNode {
-  /** A chunk of text states no size; this is far more than a table's column takes. */
-  private static final int MOST_TEXT_BYTES = 1 << 24;
+public final class ZarrNode implements TreeNode {
+  private static final List<String> DESCRIPTIONS = List.of("zarr.json", ".zarray", ".zgroup");
+
+  private final Path file;
+  private final String path;
+
+  /** The store that holds the folder, which a link may have made another than the file. */
+  private final Path store;
+
+  private final Path folder;
+  private final Set<Path> read;
+  private @Nullable JsonNode description;
+  private @Nullable Map<String, TreeNode> children;
+
+  private ZarrNode(Path file, String path, Path store, Path folder, Set<Path> read) {
+    this.file = file;
+    this.path = path;
+    this.store = store;
+    this.folder = folder;
+    this.read = read;
+  }
 
   /** Returns the root of a store. */
   public static TreeNode root(Path store) {
-    return new ZarrNode(store, "/", store);
+    return new ZarrNode(store, "/", store, store, new LinkedHashSet<>());
   }
 
   /** Returns the store that a folder is, or is in. */
@@ -51,43 +61,99 @@ public record ZarrNode(Path file, String path, Path folder) implements TreeNode 
     return Optional.ofNullable(store);
   }
 
-  private static boolean isNode(Path folder) {
-    return Files.exists(folder.resolve(".zgroup")) || Files.exists(folder.resolve(".zarray"));
+  /** Returns whether a folder is a group or an array. */
+  public static boolean isNode(Path folder) {
+    return DESCRIPTIONS.stream().map(folder::resolve).anyMatch(Files::isRegularFile);
+  }
+
+  @Override
+  public Path file() {
+    return file;
+  }
+
+  @Override
+  public String path() {
+    return path;
+  }
+
+  private JsonNode firstOf(List<String> names) {
+    return names.stream()
+        .map(folder::resolve)
+        .filter(Files::isRegularFile)
+        .findFirst()
+        .map(Json::readForeign)
+        .orElse(MissingNode.getInstance());
+  }
+
+  private JsonNode description() {
+    if (description == null) {
+      description = firstOf(DESCRIPTIONS);
+    }
+    return description;
+  }
+
+  private JsonNode attributes() {
+    return description().has("node_type")
+        ? description().path("attributes")
+        : firstOf(List.of(".zattrs"));
   }
 
   @Override
   public Map<String, TreeNode> children() {
+    if (children == null) {
+      children = isArray() ? Map.of() : members();
+    }
+    return children;
+  }
+
+  private Map<String, TreeNode> members() {
     Map<String, TreeNode> found = new TreeMap<>();
-    if (!isArray()) {
-      for (Path inner : InputFiles.folders(folder)) {
-        if (isNode(inner)) {
-          String name = InputFiles.name(inner);
-          found.put(name, new ZarrNode(file, (path.equals("/") ? "" : path) + "/" + name, inner));
-        }
+    String prefix = path.equals("/") ? path : path + "/";
+    for (Path inner : InputFiles.folders(folder)) {
+      if (isNode(inner)) {
+        String name = InputFiles.name(inner);
+        found.put(name, new ZarrNode(file, prefix + name, store, inner, read));
       }
     }
+    JsonNode attributes = attributes();
+    Stream.of("_LINKS", "zarr_link")
+        .flatMap(key -> attributes.path(key).valueStream())
+        .forEach(
+            link ->
+                found.computeIfAbsent(
+                    link.path("name").asText(),
+                    name ->
+                        follow(
+                            prefix + name,
+                            link.path("source").asText("."),
+                            link.path("path").asText())));
     return found;
+  }
+
+  /** hdmf-zarr names another store from within this one, as in {@code ../other.zarr}. */
+  private TreeNode follow(String own, String other, String target) {
+    Optional<Path> holder =
+        other.equals(".")
+            ? Optional.of(store)
+            : LinkedFiles.find(store.resolve("zarr.json"), other, ZarrNode::isNode)
+                .or(() -> LinkedFiles.find(store, other, ZarrNode::isNode));
+    return holder
+        .flatMap(
+            root ->
+                LinkedFiles.within(root, target)
+                    .filter(ZarrNode::isNode)
+                    .<TreeNode>map(inner -> new ZarrNode(file, own, root, inner, read)))
+        .orElseGet(() -> new BrokenLink(file, own, other.equals(".") ? "" : other, target));
   }
 
   @Override
   public boolean isArray() {
-    return Files.exists(folder.resolve(".zarray"));
-  }
-
-  private JsonNode layout() {
-    return Json.readForeign(folder.resolve(".zarray"));
-  }
-
-  private static int[] sizes(JsonNode array) {
-    return array
-        .valueStream()
-        .mapToInt(size -> size.canConvertToInt() ? size.asInt() : -1)
-        .toArray();
+    return description().has("shape");
   }
 
   @Override
   public int[] shape() {
-    return isArray() ? sizes(layout().path("shape")) : new int[] {0};
+    return isArray() ? ZarrLayout.sizes(description().path("shape")) : new int[] {0};
   }
 
   @Override
@@ -97,130 +163,47 @@ public record ZarrNode(Path file, String path, Path folder) implements TreeNode 
 
   @Override
   public Optional<String> attribute(String name) {
-    Path attributes = folder.resolve(".zattrs");
-    JsonNode value = Files.exists(attributes) ? Json.readForeign(attributes).get(name) : null;
-    return Optional.ofNullable(value).map(node -> (node.isArray() ? node.path(0) : node).asText());
+    return Optional.ofNullable(attributes().get(name))
+        .map(node -> (node.isArray() ? node.path(0) : node).asText());
   }
 
   @Override
   public Column read(String field) {
+    if (holdsReferences()) {
+      throw new BadInputException(source(), "it holds neither plain numbers nor text.");
+    }
+    return values();
+  }
+
+  private Column values() {
     if (!isArray()) {
       throw new BadInputException(source(), "this is a group, where an array is needed.");
     }
-    JsonNode layout = layout();
-    String type = layout.path("dtype").asText();
-    boolean text = type.equals("|O");
-    int element = text ? Long.BYTES : NpyArray.sizeOf(type, source());
-    ChunkGrid grid =
-        new ChunkGrid(sizes(layout.path("shape")), sizes(layout.path("chunks")))
-            .checked(element, source());
-    Memory.require(32.0 * grid.size(), source() + ": reading it", "Split the file");
-    String[] texts = new String[text ? grid.size() : 0];
-    Arrays.fill(texts, "");
-    byte[] all = new byte[text ? 0 : grid.size() * element];
-    try {
-      for (JsonNode filter : layout.path("filters")) {
-        if (!(text && filter.path("id").asText().matches("vlen-(utf8|bytes)"))) {
-          throw new Codecs.Unsupported(filter.path("id").asText());
-        }
-      }
-      for (int k = 0; k < grid.chunks(); k++) {
-        long[] origin = origin(grid, k);
-        Path stored = folder.resolve(key(grid, origin, layout));
-        if (!Files.exists(stored)) {
-          requireFilled(grid, layout);
-          continue;
-        }
-        byte[] bytes =
-            unpack(
-                stored,
-                layout.path("compressor"),
-                text ? MOST_TEXT_BYTES : grid.chunkSize() * element);
-        Object chunk = text ? texts(bytes, grid.chunkSize()) : bytes;
-        int width = text ? 1 : element;
-        grid.place(
-            origin,
-            layout.path("order").asText().equals("F"),
-            (from, to, length) ->
-                System.arraycopy(
-                    chunk, from * width, text ? texts : all, to * width, length * width));
-      }
-    } catch (Codecs.Unsupported e) {
-      throw new BadInputException(
-          source(),
-          "it is stored with "
-              + Text.brief(String.valueOf(e.getMessage()))
-              + ", which is not read. Export it as an HDF5 .nwb file.");
-    } catch (BadInputException e) {
-      throw e;
-    } catch (IOException | RuntimeException e) {
-      // The codecs signal a damaged chunk with whichever exception the wrong bytes lead to.
-      throw new BadInputException(
-          source(), "a chunk is cut short or damaged. Copy the folder again.");
-    }
-    return text
-        ? new ArrayColumn(source(), texts)
-        : NpyArray.of(source(), type, ByteBuffer.wrap(all));
+    read.add(folder);
+    return ZarrArray.read(folder, description(), source());
   }
 
-  /**
-   * A writer may leave out a chunk that holds only the fill value. Of an array of several chunks, a
-   * missing one is far likelier to have been lost in copying.
-   */
-  private void requireFilled(ChunkGrid grid, JsonNode layout) {
-    if (grid.chunks() > 1
-        || name().endsWith("_times")
-        || !layout.path("fill_value").asText().matches("0(\\.0)?|false|null|")) {
-      throw new BadInputException(source(), "a chunk's file is missing. Copy the folder again.");
-    }
+  @Override
+  public String identity() {
+    return folder.toAbsolutePath().normalize().toString();
   }
 
-  private static long[] origin(ChunkGrid grid, int number) {
-    int[] counts = grid.counts();
-    long[] origin = new long[counts.length];
-    for (int axis = counts.length - 1, rest = number; axis >= 0; rest /= counts[axis--]) {
-      origin[axis] = (long) (rest % counts[axis]) * grid.chunk()[axis];
-    }
-    return origin;
+  /** Those of Zarr 2 are pickled, and stay closed. */
+  @Override
+  public boolean holdsReferences() {
+    return attribute("_DTYPE").filter("object_reference"::equals).isPresent();
   }
 
-  private static String key(ChunkGrid grid, long[] origin, JsonNode layout) {
-    return origin.length == 0
-        ? "0"
-        : IntStream.range(0, origin.length)
-            .mapToObj(axis -> Long.toString(origin[axis] / grid.chunk()[axis]))
-            .collect(
-                Collectors.joining(
-                    layout.path("dimension_separator").asText().equals("/") ? "/" : "."));
+  @Override
+  public List<TreeNode> references() {
+    return holdsReferences()
+        ? values().texts().stream().map(target -> follow(path, ".", target)).toList()
+        : List.of();
   }
 
-  private byte[] unpack(Path chunk, JsonNode compressor, int most) throws IOException {
-    Memory.require(2.0 * Files.size(chunk), source() + ": reading a chunk", "Split the file");
-    byte[] packed = Files.readAllBytes(chunk);
-    String codec = compressor.path("id").asText();
-    return switch (codec) {
-      case "" -> packed;
-      case "blosc" -> Codecs.blosc(packed, most);
-      case "zlib" -> Codecs.zlib(packed, most);
-      case "gzip" -> Codecs.gzip(packed, most);
-      case "zstd" -> Codecs.zstd(packed, most);
-      case "lz4" -> Codecs.sizedLz4(packed, most);
-      default -> throw new Codecs.Unsupported(codec);
-    };
-  }
-
-  /** The number of texts, and then each one's length and its UTF-8. */
-  private static String[] texts(byte[] bytes, int count) throws IOException {
-    ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-    if (in.getInt() != count) {
-      throw new EOFException();
-    }
-    String[] texts = new String[count];
-    for (int k = 0; k < count; k++) {
-      int length = in.getInt();
-      texts[k] = new String(bytes, in.position(), length, UTF_8);
-      in.position(in.position() + length);
-    }
-    return texts;
+  /** Only the arrays' folders: a store may hold terabytes of raw signal besides. */
+  @Override
+  public Set<Path> filesRead() {
+    return read;
   }
 }

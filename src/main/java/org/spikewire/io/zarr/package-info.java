@@ -1,4 +1,4 @@
-/** Zarr stores, in which NWB is kept as a folder. */
+/** Zarr stores of version 2 and 3, in which NWB and SpikeInterface keep arrays as folders. */
 @Internal
 @NullMarked
 package org.spikewire.io.zarr;
