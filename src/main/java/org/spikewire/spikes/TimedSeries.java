@@ -1,12 +1,11 @@
 package org.spikewire.spikes;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.spikewire.Internal;
 import org.spikewire.support.Numbers;
 
@@ -27,35 +26,51 @@ public final class TimedSeries {
   private final double[] times;
   private final double[][] columns;
   private final double step;
-  private final Spans covered;
   private final Map<String, Double> periods;
+  private final Spans covered;
 
   /** Takes over strictly rising times in seconds, and a column of as many values for each name. */
   public TimedSeries(List<String> names, double[] times, double[][] columns) {
-    this(names, times, columns, Map.of());
-  }
-
-  private TimedSeries(
-      List<String> names, double[] times, double[][] columns, Map<String, Double> periods) {
     this.names = List.copyOf(names);
-    this.periods = Map.copyOf(periods);
     this.times = times;
     this.columns = columns;
+    periods = Map.of();
     step =
         Numbers.median(
             Numbers.tabulate(Math.max(0, times.length - 1), k -> times[k + 1] - times[k]));
-    covered =
-        Spans.of(
-            IntStream.range(1, times.length)
-                .filter(
-                    k ->
-                        isWhole(k - 1) && isWhole(k) && times[k] - times[k - 1] <= GAP_STEPS * step)
-                .mapToObj(k -> new Spans.Span(times[k - 1], times[k]))
-                .toList());
+    covered = covered(times, columns, step);
   }
 
-  private boolean isWhole(int sample) {
-    return Arrays.stream(columns).allMatch(column -> Double.isFinite(column[sample]));
+  private TimedSeries(
+      TimedSeries like, double[][] columns, Map<String, Double> periods, Spans covered) {
+    names = like.names;
+    times = like.times;
+    step = like.step;
+    this.columns = columns;
+    this.periods = Map.copyOf(periods);
+    this.covered = covered;
+  }
+
+  private static Spans covered(double[] times, double[][] columns, double step) {
+    boolean[] missing = new boolean[times.length];
+    for (double[] column : columns) {
+      for (int k = 0; k < times.length; k++) {
+        missing[k] |= !Double.isFinite(column[k]);
+      }
+    }
+    List<Spans.Span> spans = new ArrayList<>();
+    for (int first = 0, k = 1; k <= times.length; k++) {
+      if (k == times.length
+          || missing[k - 1]
+          || missing[k]
+          || times[k] - times[k - 1] > GAP_STEPS * step) {
+        if (first < k - 1) {
+          spans.add(new Spans.Span(times[first], times[k - 1]));
+        }
+        first = k;
+      }
+    }
+    return Spans.of(spans);
   }
 
   /** Returns the columns' names. */
@@ -75,18 +90,21 @@ public final class TimedSeries {
 
   /** Returns the same series, in which the named columns are angles with these full turns. */
   public TimedSeries withPeriods(Map<String, Double> periods) {
-    return new TimedSeries(names, times, columns, periods);
+    return new TimedSeries(this, columns, periods, covered);
   }
 
-  /** Returns the same series with some samples missing. */
-  public TimedSeries without(BitSet samples) {
-    return new TimedSeries(
-        names,
-        times,
-        Arrays.stream(columns)
-            .map(all -> Numbers.tabulate(all.length, k -> samples.get(k) ? Double.NaN : all[k]))
-            .toArray(double[][]::new),
-        periods);
+  /** Returns the same series with some samples missing in some columns. */
+  public TimedSeries without(List<Integer> chosen, BitSet samples) {
+    if (samples.isEmpty()) {
+      return this;
+    }
+    double[][] kept = columns.clone();
+    for (int column : chosen) {
+      double[] values = columns[column].clone();
+      samples.stream().forEach(sample -> values[sample] = Double.NaN);
+      kept[column] = values;
+    }
+    return new TimedSeries(this, kept, periods, covered(times, kept, step));
   }
 
   /** Returns a column's full turn, such as 2π or 360, if it is an angle. */

@@ -1,18 +1,16 @@
 package org.spikewire.train.decoding;
 
-import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.spikewire.Progress;
+import org.spikewire.spikes.AxisNames;
 import org.spikewire.spikes.TimedSeries;
-import org.spikewire.support.Numbers;
 import org.spikewire.support.Text;
 
 /**
@@ -32,117 +30,109 @@ public final class TrackerFaults {
 
   private static final int MOST_STUCK = 10;
 
-  /** Behaviour that changes less often is a sequence of conditions, which may each last long. */
-  private static final int LEAST_CHANGES = 100;
-
-  /** The step to a code for "lost" is this many times the usual one. */
-  private static final double LEAP = 20;
-
-  private static final int LEAST_LEAPS = 3;
-
-  /** Samples from {@code first} up to {@code end}, in which no column changes at all. */
-  private record Run(int first, int end, List<Double> values, double seconds) {}
+  private static final String MEND = " That time is left out; if it is real, use `keepFrozen`.";
 
   private TrackerFaults() {}
 
-  /** Returns the series without those samples, and notes what was left out. */
+  /**
+   * Returns the series without those samples, and notes what was left out. A code for "lost" is
+   * looked for in all columns together, in the axes of each point, and in each column alone.
+   */
   public static TimedSeries removed(TimedSeries series, Progress progress) {
-    List<Run> runs = runs(series);
-    if (runs.size() < LEAST_CHANGES) {
-      return series;
+    List<String> names = series.names();
+    List<Integer> all = IntStream.range(0, names.size()).boxed().toList();
+    Collection<List<Integer>> points =
+        all.stream()
+            .collect(
+                Collectors.groupingBy(
+                    c -> AxisNames.stem(names.get(c)), LinkedHashMap::new, Collectors.toList()))
+            .values();
+    TimedSeries moving = withoutStuck(series, all, progress);
+    TimedSeries kept = withoutLost(moving, all, true, progress);
+    for (List<Integer> point : points) {
+      if (point.size() > 1 && point.size() < all.size()) {
+        kept = withoutLost(kept, point, true, progress);
+      }
+      for (int column : all.size() > 1 ? point : List.<Integer>of()) {
+        kept = withoutLost(kept, List.of(column), point.size() > 1, progress);
+      }
     }
-    List<Run> lost = lost(runs);
-    Set<Run> coded = Set.copyOf(lost);
-    List<Run> stuck = stuck(runs.stream().filter(run -> !coded.contains(run)).toList());
+    // Among long runs of a code, a stuck tracker did not stand out.
+    return kept.equals(moving) ? kept : withoutStuck(kept, all, progress);
+  }
+
+  /** Unless {@code isPosition}, 0 is no code: it is what a stimulus is while it is off. */
+  private static TimedSeries withoutLost(
+      TimedSeries series, List<Integer> chosen, boolean isPosition, Progress progress) {
+    boolean whole = chosen.size() == series.names().size();
+    BitSet lost = new BitSet();
+    for (LostCodes.Code code : LostCodes.in(columns(series, chosen), whole || chosen.size() > 1)) {
+      if (isPosition || code.values().get(0) != 0) {
+        lost.or(code.samples());
+        progress.note(
+            "The behaviour"
+                + (whole
+                    ? ""
+                    : " in " + Text.some(chosen.stream().map(series.names()::get).toList()))
+                + " leaps "
+                + Text.count(code.times(), "time")
+                + " to exactly "
+                + Text.some(code.values().stream().map(value -> Text.number(value, 6)).toList())
+                + " ("
+                + Text.count(code.samples().cardinality(), "row")
+                + "), as when a tracker loses the animal."
+                + MEND);
+      }
+    }
+    return series.without(chosen, lost);
+  }
+
+  private static double[][] columns(TimedSeries series, List<Integer> chosen) {
+    return chosen.stream().map(series::column).toArray(double[][]::new);
+  }
+
+  private static TimedSeries withoutStuck(
+      TimedSeries series, List<Integer> all, Progress progress) {
+    Runs runs = Runs.of(columns(series, all));
+    List<Integer> stuck = runs.areFew() ? List.of() : stuck(runs, series.step());
     double[] times = series.times();
-    String mend = " That time is left out; if it is real, use `keepFrozen`.";
-    if (!lost.isEmpty()) {
-      progress.note(
-          "The behaviour leaps "
-              + Text.count(lost.size(), "time")
-              + " to exactly "
-              + Text.some(lost.get(0).values.stream().map(Text::number).toList())
-              + ", as when a tracker loses the animal."
-              + mend);
-    }
     if (!stuck.isEmpty()) {
       progress.note(
           "The behaviour does not change at all from "
               + stuck.stream()
-                  .sorted(Comparator.comparingInt(Run::first))
+                  .sorted()
                   .map(
                       run ->
-                          Text.number(times[run.first], 5)
+                          Text.number(times[runs.first(run)], 5)
                               + " s to "
-                              + Text.number(times[run.end - 1], 5)
+                              + Text.number(times[runs.end(run) - 1], 5)
                               + " s")
                   .collect(Collectors.joining(" and from "))
               + ", as when a tracker is stuck."
-              + mend);
+              + MEND);
     }
     BitSet faulty = new BitSet();
-    Stream.concat(lost.stream(), stuck.stream()).forEach(run -> faulty.set(run.first, run.end));
-    return series.without(faulty);
+    stuck.forEach(run -> faulty.set(runs.first(run), runs.end(run)));
+    return series.without(all, faulty);
   }
 
-  private static List<Run> runs(TimedSeries series) {
-    double[] times = series.times();
-    List<Run> runs = new ArrayList<>();
-    for (int first = 0, end = 1; first < times.length; first = end++) {
-      List<Double> values = sample(series, first);
-      while (end < times.length && sample(series, end).equals(values)) {
-        end++;
-      }
-      if (values.stream().allMatch(Double::isFinite)) {
-        runs.add(new Run(first, end, values, (end - first) * series.step()));
-      }
-    }
-    return runs;
-  }
-
-  private static List<Double> sample(TimedSeries series, int at) {
-    return IntStream.range(0, series.names().size()).mapToObj(c -> series.column(c)[at]).toList();
-  }
-
-  private static List<Run> stuck(List<Run> runs) {
-    List<Run> longest =
-        runs.stream()
-            .sorted(Comparator.comparingDouble(Run::seconds).reversed())
+  private static List<Integer> stuck(Runs runs, double step) {
+    IntToDoubleFunction seconds = run -> (runs.end(run) - runs.first(run)) * step;
+    // A run that is shorter than this cannot keep a stuck one from standing out.
+    List<Integer> longest =
+        IntStream.range(0, runs.count())
+            .filter(run -> STANDS_OUT * seconds.applyAsDouble(run) >= LEAST_STUCK)
+            .boxed()
+            .sorted(Comparator.comparingDouble(seconds::applyAsDouble).reversed())
             .limit(MOST_STUCK + 1)
             .toList();
-    for (int count = longest.size() - 1; count > 0; count--) {
-      if (longest.get(count - 1).seconds
-          >= Math.max(LEAST_STUCK, STANDS_OUT * longest.get(count).seconds)) {
+    for (int count = Math.min(longest.size(), MOST_STUCK); count > 0; count--) {
+      double next = count < longest.size() ? seconds.applyAsDouble(longest.get(count)) : step;
+      if (seconds.applyAsDouble(longest.get(count - 1))
+          >= Math.max(LEAST_STUCK, STANDS_OUT * next)) {
         return longest.subList(0, count);
       }
     }
     return List.of();
-  }
-
-  /** The runs of the one value that is mostly both reached and left by a leap, if there is one. */
-  private static List<Run> lost(List<Run> runs) {
-    double[] steps =
-        Numbers.tabulate(
-            runs.size() - 1,
-            k ->
-                Numbers.norm(
-                    Numbers.tabulate(
-                        runs.get(k).values.size(),
-                        c -> runs.get(k + 1).values.get(c) - runs.get(k).values.get(c))));
-    double leap = LEAP * Numbers.median(steps);
-    Map<List<Double>, Long> leaps =
-        IntStream.range(1, steps.length)
-            .filter(k -> Math.min(steps[k - 1], steps[k]) > leap)
-            .mapToObj(k -> runs.get(k).values)
-            .collect(Collectors.groupingBy(v -> v, LinkedHashMap::new, Collectors.counting()));
-    return leaps.entrySet().stream()
-        .max(Map.Entry.comparingByValue())
-        .filter(most -> most.getValue() >= LEAST_LEAPS)
-        .map(
-            most -> {
-              List<Run> all = runs.stream().filter(r -> r.values.equals(most.getKey())).toList();
-              return 2 * most.getValue() > all.size() ? all : List.<Run>of();
-            })
-        .orElse(List.of());
   }
 }
