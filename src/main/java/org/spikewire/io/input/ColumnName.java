@@ -57,22 +57,23 @@ public final class ColumnName {
     return spellings.stream().anyMatch(spelling -> spelling.matcher(plain(name)).matches());
   }
 
+  /** Returns the names that have the likeliest of the spellings that any of them has. */
+  public List<String> likeliest(List<String> names) {
+    return spellings.stream()
+        .map(each -> names.stream().filter(name -> each.matcher(plain(name)).matches()).toList())
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
   /** Returns the position of the likeliest spelling, or -1; throws if two are as likely. */
   public int find(List<String> names, Object file) {
-    for (Pattern spelling : spellings) {
-      List<String> found =
-          names.stream().filter(name -> spelling.matcher(plain(name)).matches()).toList();
-      if (found.size() > 1) {
-        throw new BadInputException(
-            file,
-            "any of "
-                + Text.some(found)
-                + " could be the one to read. Rename or remove the others.");
-      }
-      if (found.size() == 1) {
-        return names.indexOf(found.get(0));
-      }
+    List<String> found = likeliest(names);
+    if (found.size() > 1) {
+      throw new BadInputException(
+          file,
+          "any of " + Text.some(found) + " could be the one to read. Rename or remove the others.");
     }
-    return -1;
+    return found.isEmpty() ? -1 : names.indexOf(found.get(0));
   }
 }

@@ -4,17 +4,20 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.BadInputException;
-import org.spikewire.Progress;
 import org.spikewire.support.Memory;
 import org.spikewire.support.Text;
 
@@ -36,38 +39,71 @@ public final class Workbooks {
     }
   }
 
+  /** Returns the names of the sheets. */
+  public static List<String> names(Path file) {
+    return read(file, book -> book.getSheets().map(Sheet::getName).toList());
+  }
+
+  /**
+   * Returns the first rows of each sheet that holds anything, by its name. There is at least one.
+   */
+  public static Map<String, String> samples(Path file, int rows) {
+    return read(
+        file,
+        book -> {
+          Map<String, String> samples = new LinkedHashMap<>();
+          for (Sheet sheet : book.getSheets().toList()) {
+            String text = text(book, sheet, rows, file);
+            if (!text.isBlank()) {
+              samples.put(sheet.getName(), text);
+            }
+          }
+          if (samples.isEmpty()) {
+            throw lacks(book, "", file);
+          }
+          return samples;
+        });
+  }
+
   /**
    * Returns a sheet's stored values, with tabs between them and a line for each row. No formula is
-   * run.
-   *
-   * @param name the sheet's name; if empty, the first that holds anything is taken
+   * run. A cell that is shown as a date or a time is written as one.
    */
-  public static String text(Path file, String name, Progress progress) {
-    try (ReadableWorkbook book = new ReadableWorkbook(file.toFile())) {
-      List<Sheet> sheets = book.getSheets().toList();
-      List<String> names = sheets.stream().map(Sheet::getName).toList();
-      for (Sheet sheet : sheets) {
-        String text = name.isEmpty() || name.equals(sheet.getName()) ? text(sheet, file) : "";
-        if (!text.isBlank()) {
-          if (name.isEmpty() && sheets.size() > 1) {
-            progress.note(
-                file
-                    + ": of the sheets "
-                    + Text.some(names)
-                    + ", only "
-                    + Text.brief(sheet.getName())
-                    + " is read. For a recording, `variable` names another.");
+  public static String text(Path file, String name) {
+    return read(
+        file,
+        book -> {
+          // The names of a workbook's sheets differ in more than their letter case.
+          Optional<Sheet> sheet =
+              book.getSheets().filter(each -> each.getName().equalsIgnoreCase(name)).findFirst();
+          String text = sheet.isEmpty() ? "" : text(book, sheet.get(), MOST_ROWS, file);
+          if (text.isBlank()) {
+            throw lacks(book, " named " + Text.brief(name), file);
           }
           return text;
-        }
-      }
-      throw new BadInputException(
-          file,
-          "it has no sheet"
-              + (name.isEmpty() ? "" : " named " + Text.brief(name))
-              + " that holds anything. Its sheets are "
-              + Text.some(names)
-              + ".");
+        });
+  }
+
+  private static BadInputException lacks(ReadableWorkbook book, String which, Path file) {
+    return new BadInputException(
+        file,
+        "it has no sheet"
+            + which
+            + " that holds anything. Its sheets are "
+            + Text.some(book.getSheets().map(Sheet::getName).toList())
+            + ".");
+  }
+
+  private interface Work<T> {
+    T on(ReadableWorkbook book) throws IOException;
+  }
+
+  private static <T> T read(Path file, Work<T> work) {
+    try (ReadableWorkbook book =
+        new ReadableWorkbook(
+            file.toFile(),
+            new ReadingOptions(/* withCellFormat= */ true, /* cellInErrorIfParseError= */ false))) {
+      return work.on(book);
     } catch (BadInputException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
@@ -77,17 +113,19 @@ public final class Workbooks {
     }
   }
 
-  private static String text(Sheet sheet, Path file) throws IOException {
+  private static String text(ReadableWorkbook book, Sheet sheet, int most, Path file)
+      throws IOException {
+    ClockCells clocks = new ClockCells(book.isDate1904());
     StringBuilder text = new StringBuilder();
     int lines = 0;
     try (Stream<Row> rows = sheet.openStream()) {
-      for (Iterator<Row> each = rows.iterator(); each.hasNext(); lines++) {
+      for (Iterator<Row> each = rows.limit(most).iterator(); each.hasNext(); lines++) {
         Row row = each.next();
         // Blank lines keep the lines' numbers in messages those of the rows.
         for (; lines + 1 < Math.min(row.getRowNum(), MOST_ROWS); lines++) {
           text.append('\n');
         }
-        text.append(row.stream().map(Workbooks::text).collect(Collectors.joining("\t")))
+        text.append(row.stream().map(cell -> text(cell, clocks)).collect(Collectors.joining("\t")))
             .append('\n');
         if (6.0 * text.length() > Memory.limit()) {
           Memory.require(6.0 * text.length(), file + ": unpacking it", "Save it as CSV");
@@ -97,8 +135,8 @@ public final class Workbooks {
     return text.toString();
   }
 
-  private static String text(@Nullable Cell cell) {
-    String value = cell == null || cell.getRawValue() == null ? "" : cell.getRawValue();
+  private static String text(@Nullable Cell cell, ClockCells clocks) {
+    String value = cell == null || cell.getRawValue() == null ? "" : clocks.text(cell);
     return value.chars().anyMatch(c -> c == '"' || c < ' ')
         ? '"' + value.replace("\"", "\"\"") + '"'
         : value;

@@ -1,20 +1,25 @@
 package org.spikewire.io.table;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Reads dates and times of day as people write them: 2020-01-25T23:00:00Z, 25.01.2020 23:00,
- * 1/25/20 11:00 PM, 25 Jan 2020, 1960-01, Jan-60, 1960Q1 or 23:00:00.5.
+ * 1/25/20 11:00 PM, 25 Jan 2020, 1960-01, Jan-60, 1960Q1 or 23:00:00.5; and what a stopwatch shows:
+ * 125:00:00, 12:34.5 or 0 days 00:00:01.
  */
 public final class Dates {
   /** The length of a day in seconds. */
@@ -33,6 +38,10 @@ public final class Dates {
       Pattern.compile(
           "(?:^|[ t,_]+)(?<hour>\\d{1,2}):(?<minute>\\d\\d)(?::(?<second>\\d\\d(?:[.,]\\d+)?))?"
               + " ?(?<half>[ap]m)? ?(?:z|utc|gmt)?(?<zone>[+-]\\d\\d(?::?\\d\\d)?)?$");
+  private static final Pattern STOPWATCH =
+      Pattern.compile(
+          "\\+? ?(?:(?<days>\\d{1,4}) days?,? )?(?:(?<hours>\\d{1,5}):(?=\\d\\d:)|(?=.*[.,]))"
+              + "(?<minutes>\\d{1,4}):(?<seconds>\\d\\d(?:[.,]\\d+)?)");
   private static final Pattern WEEKDAY = Pattern.compile("^(mon|tue|wed|thu|fri|sat|sun)[a-z]*");
   private static final Pattern PART = Pattern.compile("q[1-4]|\\d{1,4}|[a-z]{3,9}");
   private static final Pattern BETWEEN =
@@ -42,7 +51,21 @@ public final class Dates {
 
   /** Returns whether text is a date or a time of day. */
   public static boolean isDate(String text) {
-    return ORDERS.stream().anyMatch(order -> !Double.isNaN(seconds(text, order)));
+    return ORDERS.stream().anyMatch(order -> !Double.isNaN(seconds(text, order, new HashMap<>())));
+  }
+
+  /**
+   * Returns the seconds that a stopwatch shows, or NaN. 12:34 is not read, since it may be hours.
+   */
+  public static double elapsed(String text) {
+    Matcher shown = STOPWATCH.matcher(text);
+    if (!shown.matches()) {
+      return Double.NaN;
+    }
+    return DAY * Integer.parseInt(requireNonNullElse(shown.group("days"), "0"))
+        + 3600.0 * Integer.parseInt(requireNonNullElse(shown.group("hours"), "0"))
+        + 60.0 * Integer.parseInt(shown.group("minutes"))
+        + Double.parseDouble(shown.group("seconds").replace(',', '.'));
   }
 
   /** Returns whether a reading is one of a time of day without a date. */
@@ -56,26 +79,40 @@ public final class Dates {
    * 01/02/03 is ambiguous.
    */
   public static List<double[]> readings(List<String> cells) {
-    return ORDERS.stream()
-        .map(order -> cells.stream().mapToDouble(cell -> seconds(cell, order)).toArray())
-        .filter(
-            times ->
-                IntStream.range(0, times.length)
-                    .allMatch(k -> cells.get(k).isEmpty() || Double.isFinite(times[k])))
-        .toList();
+    return ORDERS.stream().flatMap(order -> reading(cells, order).stream()).toList();
   }
 
-  private static double seconds(String cell, List<String> order) {
+  private static Optional<double[]> reading(List<String> cells, List<String> order) {
+    Map<String, Double> days = new HashMap<>();
+    double[] times = new double[cells.size()];
+    for (int k = 0; k < times.length; k++) {
+      times[k] = seconds(cells.get(k), order, days);
+      if (Double.isNaN(times[k]) && !cells.get(k).isEmpty()) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(times);
+  }
+
+  /** Reads a cell; {@code days} remembers the dates that earlier cells had. */
+  private static double seconds(String cell, List<String> order, Map<String, Double> days) {
     if (cell.isEmpty() || cell.length() > LONGEST) {
       return Double.NaN;
     }
-    String text = cell.toLowerCase(Locale.ROOT).replaceAll("[\u00a0\u202f]", " ");
+    double elapsed = elapsed(cell);
+    if (!Double.isNaN(elapsed)) {
+      return elapsed;
+    }
+    String text = cell.toLowerCase(Locale.ROOT).replace('\u00a0', ' ').replace('\u202f', ' ');
     Matcher clock = CLOCK.matcher(text);
     try {
       return !clock.find()
           ? day(text, order)
           : timeOfDay(clock)
-              + (clock.start() == 0 ? 0 : day(text.substring(0, clock.start()), order));
+              + (clock.start() == 0
+                  ? 0
+                  : days.computeIfAbsent(
+                      text.substring(0, clock.start()), date -> day(date, order)));
     } catch (DateTimeException | NumberFormatException noDate) {
       return Double.NaN;
     }

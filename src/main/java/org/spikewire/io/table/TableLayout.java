@@ -18,6 +18,8 @@ import org.spikewire.io.input.TimeUnits;
  * How a table is laid out, as judged from its first rows.
  *
  * @param header the columns' names; empty if the table has none
+ * @param units what a row under the header says of each column; empty without such a row
+ * @param levels the rows of a header that has several, as DeepLabCut's does; otherwise empty
  * @param firstLine the line of the first row of data
  * @param skipped the lines above it that are neither the header nor comments
  */
@@ -25,6 +27,8 @@ record TableLayout(
     char delimiter,
     int width,
     List<String> header,
+    List<String> units,
+    List<List<String>> levels,
     long firstLine,
     NumberStyle style,
     int skipped) {
@@ -34,6 +38,11 @@ record TableLayout(
 
   private static final Pattern UNIT =
       Pattern.compile("[(\\[]?(" + TimeUnits.SPELLINGS + "|µs|mV|pA)[)\\]]?");
+
+  /** Units that show a row to be one of units, but do not become part of a column's name. */
+  private static final Pattern OTHER_UNIT =
+      Pattern.compile(
+          "(?i)[(\\[]?(ns|min|[cm]m(/s)?|m/s|px|pixels?|°|deg(rees?)?|rad(ians?)?)[)\\]]?");
 
   /** Judges a sample; {@code known} recognises the names that the caller expects in a header. */
   static TableLayout of(String sample, Predicate<String> known, Object file) {
@@ -68,7 +77,8 @@ record TableLayout(
   private static boolean namesKnown(TextRows.Row row, Predicate<String> known, int least) {
     return row.cells().length >= least
         && !row.hasNumber()
-        && Arrays.stream(row.cells()).filter(known).count() >= least;
+        && Arrays.stream(row.cells()).filter(known).count() >= least
+        && !row.hasDate();
   }
 
   private static List<TextRows.Row> rows(String sample, char delimiter, Object file) {
@@ -102,17 +112,8 @@ record TableLayout(
                 && rows.get(1).hasNumber()
             ? Math.max(rows.get(0).used(), commonWidth(rows))
             : commonWidth(rows);
-    int named =
-        IntStream.range(0, rows.size())
-            .filter(
-                i ->
-                    namesKnown(rows.get(i), known, Math.min(2, Math.max(1, width)))
-                        || (namesKnown(rows.get(i), known, 1)
-                            && i + 1 < rows.size()
-                            && rows.get(i).used() >= width
-                            && holdsUnits(rows.get(i + 1))))
-            .findFirst()
-            .orElse(-1);
+    int stacked = stackedHeader(rows);
+    int named = stacked >= 0 ? stacked : namedHeader(rows, width, known);
     int first = named >= 0 ? named + 1 : firstData(rows, width);
     while (named < 0 && first > 1 && lacksItsValues(rows.get(first - 1))) {
       first--;
@@ -122,8 +123,15 @@ record TableLayout(
         named >= 0 || (first > 0 && namesColumns(rows.get(first - 1), width))
             ? List.of(rows.get(first - 1).cells())
             : List.of();
-    int skipped = first - (header.isEmpty() ? 0 : 1);
+    List<List<String>> levels =
+        rows.subList(0, stacked + 1).stream()
+            .map(row -> List.of(row.cells()))
+            .filter(row -> row.get(0).matches("(?i)scorer|individuals|bodyparts|coords"))
+            .toList();
+    int skipped = first - Math.max(levels.size(), header.isEmpty() ? 0 : 1);
+    List<String> stated = List.of();
     if (named >= 0 && first < rows.size() && holdsUnits(rows.get(first))) {
+      stated = List.of(rows.get(first).cells());
       List<String> names = header;
       String[] units = Arrays.copyOf(rows.get(first++).cells(), names.size());
       header =
@@ -150,7 +158,44 @@ record TableLayout(
                 ? NumberStyle.COMMA
                 : NumberStyle.POINT);
     return new TableLayout(
-        delimiter, header.isEmpty() ? width : header.size(), header, firstLine, style, skipped);
+        delimiter,
+        header.isEmpty() ? width : header.size(),
+        header,
+        stated,
+        levels,
+        firstLine,
+        style,
+        skipped);
+  }
+
+  /** The last row of DeepLabCut's header, or -1. */
+  private static int stackedHeader(List<TextRows.Row> rows) {
+    return IntStream.range(1, rows.size())
+        .filter(
+            i ->
+                rows.get(i).cells()[0].equalsIgnoreCase("coords")
+                    && rows.get(i - 1).cells()[0].equalsIgnoreCase("bodyparts"))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** The first row of known names, or -1. One that is as wide as the table goes before a title. */
+  private static int namedHeader(List<TextRows.Row> rows, int width, Predicate<String> known) {
+    List<Integer> found =
+        IntStream.range(0, rows.size())
+            .filter(
+                i ->
+                    namesKnown(rows.get(i), known, Math.min(2, Math.max(1, width)))
+                        || (namesKnown(rows.get(i), known, 1)
+                            && i + 1 < rows.size()
+                            && rows.get(i).used() >= width
+                            && holdsUnits(rows.get(i + 1))))
+            .boxed()
+            .toList();
+    return found.stream()
+        .filter(i -> namesColumns(rows.get(i), width))
+        .findFirst()
+        .orElse(found.isEmpty() ? -1 : found.get(0));
   }
 
   private static int commonWidth(List<TextRows.Row> rows) {
@@ -163,7 +208,7 @@ record TableLayout(
         .orElse(0);
   }
 
-  /** The first row that holds a number and is no title; without any number, the very first. */
+  /** The first row that holds a number and is no title; without any, the first with a date. */
   private static int firstData(List<TextRows.Row> rows, int width) {
     return IntStream.range(0, rows.size())
         .filter(
@@ -173,7 +218,12 @@ record TableLayout(
                     && (rows.get(i).used() == width
                         || NumberStyle.isNumber(rows.get(i).cells()[0])))
         .findFirst()
-        .orElse(0);
+        .orElseGet(
+            () ->
+                IntStream.range(0, rows.size())
+                    .filter(i -> rows.get(i).hasDate() && rows.get(i).used() == width)
+                    .findFirst()
+                    .orElse(0));
   }
 
   /** Whether a row of data holds no number, since all but perhaps its date is missing. */
@@ -191,10 +241,15 @@ record TableLayout(
   /** Whether a row under the header gives the columns' units. */
   private static boolean holdsUnits(TextRows.Row row) {
     return !row.hasNumber()
+        && !row.hasDate()
         && // A first cell alone may be the name of a silent unit.
         Arrays.stream(row.cells())
             .skip(row.used() > 1 ? 0 : 1)
-            .anyMatch(cell -> UNIT.matcher(cell).matches() || cell.matches("\\[.*]"));
+            .anyMatch(
+                cell ->
+                    UNIT.matcher(cell).matches()
+                        || OTHER_UNIT.matcher(cell).matches()
+                        || cell.matches("\\[.*]"));
   }
 
   private static boolean namesColumns(TextRows.Row row, int width) {

@@ -31,6 +31,10 @@ final class TextRows {
       return Arrays.stream(cells).anyMatch(NumberStyle::isNumber);
     }
 
+    boolean hasDate() {
+      return Arrays.stream(cells).anyMatch(Dates::isDate);
+    }
+
     /**
      * Whether the row is a comment; a unit named #3 starts none, nor does a spreadsheet's error.
      */

@@ -67,7 +67,10 @@ public final class TextTable implements AutoCloseable {
   public static TextTable open(
       Path file, String sheet, Predicate<String> known, Progress progress) {
     boolean workbook = Workbooks.isWorkbook(file);
-    String cells = workbook ? Workbooks.text(file, sheet, progress) : "";
+    String cells =
+        workbook
+            ? Workbooks.text(file, sheet.isEmpty() ? Sheets.first(file, known, progress) : sheet)
+            : "";
     Charset charset = workbook ? UTF_8 : TextFiles.charset(file, progress);
     InputFiles.Reading<BufferedReader> text =
         () ->
@@ -138,6 +141,14 @@ public final class TextTable implements AutoCloseable {
     return layout.header();
   }
 
+  /**
+   * Returns the rows of a header that has several, as DeepLabCut's does, each with its own name
+   * first. Any other table has none.
+   */
+  public List<List<String>> levels() {
+    return layout.levels();
+  }
+
   /** Returns the number of columns. */
   public int width() {
     return layout.width();
@@ -205,19 +216,25 @@ public final class TextTable implements AutoCloseable {
 
   /** Returns a cell of the current row as a label; empty if the row ends before it. */
   public String cell(int column) {
-    if (!has(column)) {
-      return "";
-    }
-    String label = labels.get(text(column));
+    return has(column) ? label(text(column)) : "";
+  }
+
+  /** Returns a cell's text as a label. */
+  String label(String text) {
+    String label = labels.get(text);
     if (label == null) {
-      String text = text(column);
-      double number = text.indexOf(',') < 0 ? Double.NaN : numberOrNan(column);
+      double number = text.indexOf(',') < 0 ? Double.NaN : layout.style().parse(text);
       label = Double.isNaN(number) ? asName(text) : Text.exact(number);
       if (labels.size() < MOST_REMEMBERED) {
         labels.put(text, label);
       }
     }
     return label;
+  }
+
+  /** Returns the line on which the current row starts. */
+  long line() {
+    return row.line();
   }
 
   /** Returns a cell of the current row, which may be empty. */
@@ -236,14 +253,18 @@ public final class TextTable implements AutoCloseable {
   /** Returns a cell of the current row as a name, which must not be empty. */
   public String name(int column) {
     String text = text(column);
-    if (text.isEmpty() || (text.indexOf('\n') >= 0 && SWALLOWED_ROW.matcher(text).matches())) {
-      throw fault(
-          columnName(column)
-              + (text.isEmpty()
-                  ? " is empty. Fill it in, or remove the row."
-                  : " runs over several lines. Close its quote."));
+    if (text.isEmpty()) {
+      throw fault(columnName(column) + " is empty. Fill it in, or remove the row.");
     }
+    requireClosedQuote(column);
     return asName(text);
+  }
+
+  void requireClosedQuote(int column) {
+    String text = text(column);
+    if (text.indexOf('\n') >= 0 && SWALLOWED_ROW.matcher(text).matches()) {
+      throw fault(columnName(column) + " runs over several lines. Close its quote.");
+    }
   }
 
   static String asName(String cell) {
