@@ -1,138 +1,109 @@
 package org.spikewire.io.data;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.spikewire.BadInputException;
 import org.spikewire.Progress;
-import org.spikewire.io.input.ColumnName;
-import org.spikewire.io.input.TimeUnits;
-import org.spikewire.io.nwb.NwbIntervals;
-import org.spikewire.io.nwb.NwbPlaces;
-import org.spikewire.io.table.NumberStyle;
-import org.spikewire.io.table.TextTable;
-import org.spikewire.linalg.MatrixView;
+import org.spikewire.io.table.TableColumn;
+import org.spikewire.io.timed.Labels;
+import org.spikewire.io.timed.Role;
+import org.spikewire.io.timed.TableChoices;
+import org.spikewire.io.timed.TimedColumn;
+import org.spikewire.io.timed.TimedTable;
 import org.spikewire.support.DoubleList;
 import org.spikewire.support.Numbers;
 import org.spikewire.support.Text;
 
 /**
- * The times of events in seconds, and what each one is, if the file says.
+ * The times of a timed table's events in seconds, and what each one is, if the table says.
  *
- * @param targets null if the file has no column of labels
+ * @param targets null if the table has no column of labels
  */
 public record Events(double[] times, @Nullable Targets targets) {
-  private static final ColumnName ONSET =
-      new ColumnName(
-          "(event|onset|start|stimulus)?(times?|t|onsets?)(" + TimeUnits.SPELLINGS + ")?");
-  private static final ColumnName LABEL =
-      new ColumnName(
-          "labels?|class|targets?", "condition|stimulus|category|event|type|trialtype|value");
-
-  /** Reads a table with the columns {@code time_s} and {@code label}, or one of an NWB file's. */
+  /** Reads a file that needs no choice among its columns. */
   public static Events read(Path file, Targets.Task task, Progress progress) {
-    Rows rows = rows(file, progress);
+    return of(TimedTable.events(file, TableChoices.NONE, progress), task, progress);
+  }
+
+  /** Takes a table's events. If they have labels, those without one are left out. */
+  public static Events of(TimedTable table, Targets.Task task, Progress progress) {
+    Optional<TableColumn> column = table.column(Role.LABEL).map(TimedColumn::cells);
+    if (column.isEmpty()) {
+      return new Events(table.seconds(), null);
+    }
+    List<String> all = labels(column.get());
+    int[] rows = IntStream.range(0, all.size()).filter(row -> !all.get(row).isEmpty()).toArray();
+    List<String> labels = Arrays.stream(rows).mapToObj(all::get).toList();
+    if (labels.isEmpty()
+        || (task != Targets.Task.REGRESS && labels.stream().distinct().count() < 2)) {
+      throw table.refusal(
+          "all its labels in "
+              + column.get().title()
+              + " are the same, so there is nothing to tell apart. Choose others with"
+              + " `labelColumn`.");
+    }
+    if (rows.length < all.size()) {
+      progress.note(
+          table.source()
+              + ": "
+              + Text.count(all.size() - rows.length, "event")
+              + " without a label left out.");
+    }
     return new Events(
-        rows.times,
-        rows.labels.isEmpty()
-            ? null
-            : Targets.of(
-                rows.labels,
-                task,
-                file,
-                () ->
-                    MatrixView.of(file.toString(), rows.values.toArray(double[][]::new))
-                        .requireFinite()
-                        .toArray(),
-                progress));
+        Numbers.pick(table.seconds(), rows),
+        Targets.of(
+            labels,
+            task,
+            table.source(),
+            () -> Sequences.oneChannel(column.get().pick(rows).numbers()),
+            progress));
   }
 
   /**
-   * Reads such a table, and returns the times of each label; that of unlabelled events is empty.
+   * Reads a file that needs no choice among its columns, as {@link #byLabel(TimedTable, Progress)}
+   * does.
    */
   public static Map<String, double[]> byLabel(Path file, Progress progress) {
-    Rows rows = rows(file, progress);
+    return byLabel(TimedTable.events(file, TableChoices.NONE, progress), progress);
+  }
+
+  /** Returns the times of each label of a table's events; that of unlabelled events is empty. */
+  public static Map<String, double[]> byLabel(TimedTable table, Progress progress) {
+    double[] seconds = table.seconds();
+    List<String> others =
+        table.columns(Role.UNUSED).stream()
+            .map(TimedColumn::name)
+            .filter(n -> !n.isEmpty())
+            .toList();
+    if (table.column(Role.LABEL).isEmpty() && !others.isEmpty()) {
+      progress.note(
+          table.source()
+              + ": "
+              + Text.some(others)
+              + " left out. `labelColumn` takes one as the label.");
+    }
+    List<String> labels =
+        table
+            .column(Role.LABEL)
+            .map(column -> labels(column.cells()))
+            .orElse(Collections.nCopies(seconds.length, ""));
     Map<String, DoubleList> byLabel = new LinkedHashMap<>();
-    for (int i = 0; i < rows.times.length; i++) {
-      byLabel
-          .computeIfAbsent(
-              rows.labels.isEmpty() ? "" : rows.labels.get(i), label -> new DoubleList())
-          .add(rows.times[i]);
+    for (int row = 0; row < seconds.length; row++) {
+      byLabel.computeIfAbsent(labels.get(row), label -> new DoubleList()).add(seconds[row]);
     }
     Map<String, double[]> times = new LinkedHashMap<>();
     byLabel.forEach((label, own) -> times.put(label, own.toArray()));
     return times;
   }
 
-  /** The labels as text and as numbers; both are empty if the file has none. */
-  private record Rows(double[] times, List<String> labels, List<double[]> values) {}
-
-  private static Rows rows(NwbIntervals table, Progress progress) {
-    double[] onsets = table.onsets();
-    int[] timed =
-        IntStream.range(0, onsets.length).filter(k -> Double.isFinite(onsets[k])).toArray();
-    String source = table.table().source();
-    if (timed.length == 0) {
-      throw new BadInputException(source, "it holds no events.");
-    }
-    if (timed.length < onsets.length) {
-      progress.note(
-          source
-              + ": "
-              + Text.count(onsets.length - timed.length, "row")
-              + " without a time left out.");
-    }
-    List<String> labels =
-        table
-            .labels()
-            .map(all -> Arrays.stream(timed).mapToObj(k -> String.join("+", all.get(k))).toList())
-            .orElse(List.of());
-    if (labels.isEmpty() && !table.others().isEmpty()) {
-      progress.note(
-          source
-              + ": "
-              + Text.some(table.others())
-              + " left out. To take one as the label, add its name to the table's path.");
-    }
-    return new Rows(
-        Numbers.pick(onsets, timed),
-        labels,
-        labels.stream().map(label -> new double[] {NumberStyle.POINT.parse(label)}).toList());
-  }
-
-  private static Rows rows(Path file, Progress progress) {
-    if (NwbPlaces.isNwb(file)) {
-      return NwbIntervals.read(file, "trials", progress, table -> rows(table, progress));
-    }
-    try (TextTable table =
-        TextTable.open(file, name -> ONSET.matches(name) || LABEL.matches(name), progress)) {
-      int time =
-          table.header().isEmpty() && table.width() <= 2 ? 0 : ONSET.find(table.header(), file);
-      int label =
-          table.width() == 2 && !table.hasRowLabels() ? 1 - time : LABEL.find(table.header(), file);
-      if (time < 0) {
-        throw new BadInputException(file, "it needs a header with the columns time_s and label.");
-      }
-      double ticks = table.ticksPerSecond(time, progress);
-      DoubleList times = new DoubleList();
-      List<String> labels = new ArrayList<>();
-      List<double[]> values = new ArrayList<>();
-      while (table.next()) {
-        times.add(table.number(time) / ticks);
-        if (label >= 0) {
-          labels.add(table.name(label));
-          values.add(new double[] {table.numberOrNan(label)});
-        }
-      }
-      if (times.size() == 0) {
-        throw new BadInputException(file, "it holds no events.");
-      }
-      return new Rows(times.toArray(), labels, values);
-    }
+  /** Returns each event's label; several of them make one, as in a+b. */
+  public static List<String> labels(TableColumn column) {
+    return Labels.split(column).stream().map(own -> String.join("+", own)).toList();
   }
 }

@@ -14,7 +14,6 @@ import org.spikewire.linalg.MatrixView;
 import org.spikewire.spikes.UnitNames;
 import org.spikewire.support.Memory;
 import org.spikewire.support.Numbers;
-import org.spikewire.support.Text;
 
 /** Reads a series, or a stack of sequences with their labels, from NumPy's files. */
 final class SequenceArrays {
@@ -28,6 +27,19 @@ final class SequenceArrays {
 
   private SequenceArrays() {}
 
+  /** Returns whether a file is one array, or a matrix or a stack of data, rather than columns. */
+  static boolean isArray(Path file) {
+    if (!Npz.isZip(file)) {
+      return NpyArray.isNpy(file) && NpyArray.open(file).fields().isEmpty();
+    }
+    try (Npz archive = Npz.open(file)) {
+      List<String> names = archive.names();
+      return names.size() == 1
+          ? archive.get(names.get(0)).fields().isEmpty()
+          : names.stream().filter(DATA::matches).anyMatch(n -> archive.get(n).shape().length > 1);
+    }
+  }
+
   static Sequences read(Path file, Sequences.Trained trained, Progress progress) {
     if (NpyArray.isNpy(file)) {
       return unlabelled(NpyArray.open(file), file, trained, progress);
@@ -36,11 +48,6 @@ final class SequenceArrays {
       List<String> names = archive.names();
       int data = names.size() == 1 ? 0 : DATA.find(names, file);
       int labels = names.size() == 1 ? -1 : LABELS.find(names, file);
-      if (data < 0) {
-        throw new BadInputException(
-            file,
-            "it holds the arrays " + Text.some(names) + ". Name the data X, and any labels y.");
-      }
       NpyArray array = archive.get(names.get(data));
       return labels < 0
           ? unlabelled(array, file, trained, progress)
@@ -62,7 +69,7 @@ final class SequenceArrays {
     return new SequenceTables(
             file,
             IntStream.range(0, columns.length)
-                .mapToObj(c -> TableColumn.of(c, columns[c]))
+                .mapToObj(c -> TableColumn.of(file, c, columns[c]))
                 .toList(),
             trained,
             progress)

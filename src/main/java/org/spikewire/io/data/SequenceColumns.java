@@ -7,54 +7,30 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
-import org.spikewire.io.input.ColumnName;
 import org.spikewire.io.table.NumberStyle;
+import org.spikewire.io.table.TableColumn;
+import org.spikewire.io.timed.TimedTable;
 import org.spikewire.support.Text;
 
-/**
- * The columns that name a row's sequence and give its label. Each is the name that the user gave,
- * or empty for the usual ones.
- */
-record SequenceColumns(String sequence, String label) {
-  private static final ColumnName SEQUENCE =
-      new ColumnName(
-          "(sequence|seq|utterance|trial|series|example|instance|recording|pattern|case)"
-              + "(id|no|number|index|idx)?",
-          "id|sampleid|uniqueid");
-  private static final String CLASSES = "labels?|class(label|id|val)?";
-  private static final ColumnName LABEL =
-      new ColumnName(CLASSES, "speaker|targets?|category|condition");
-  private static final ColumnName CLASS = new ColumnName(CLASSES, "speaker|category|condition");
-
+/** Groups the rows of a table into sequences, each with its label. */
+final class SequenceColumns {
   /** With fewer sequences, nothing shows that whole numbers are too many to be classes. */
   private static final int LEAST_JUDGED = 10;
 
-  /** Returns whether a name is that of either column. */
-  boolean knows(String name) {
-    return SEQUENCE.matches(name)
-        || LABEL.matches(name)
-        || (!name.isEmpty() && (name.equals(sequence) || name.equals(label)));
+  private SequenceColumns() {}
+
+  /** Returns the names of the rows' sequences, as they are written. */
+  static List<String> names(TableColumn column) {
+    return IntStream.range(0, column.length()).mapToObj(column::cell).toList();
   }
 
-  /** Returns the place of the sequences' names, or -1. */
-  int sequenceIn(List<String> header, Object file) {
-    return find(header, sequence, SEQUENCE, file);
-  }
-
-  /** Returns the place of the labels, or -1. */
-  int labelIn(List<String> header, Object file) {
-    return find(header, label, LABEL, file);
-  }
-
-  private static int find(List<String> header, String given, ColumnName usual, Object file) {
-    if (!given.isEmpty() && !header.contains(given)) {
-      throw new BadInputException(
-          file,
-          "it has no column "
-              + given
-              + (header.isEmpty() ? ", and no header." : ", only " + Text.some(header) + "."));
-    }
-    return given.isEmpty() ? usual.find(header, file) : header.indexOf(given);
+  /** Returns the rows' labels, in which a number has one spelling. */
+  static List<String> labels(TableColumn column) {
+    List<String> written = column.labels();
+    return IntStream.range(0, written.size())
+        .mapToObj(
+            k -> Double.isNaN(column.number(k)) ? written.get(k) : Text.exact(column.number(k)))
+        .toList();
   }
 
   /** Returns the rows of each name, in the order in which the names first appear. */
@@ -99,7 +75,7 @@ record SequenceColumns(String sequence, String label) {
     boolean fractions = !labels.stream().allMatch(label -> label.matches("[+-]?\\d+"));
     boolean many =
         labels.size() >= LEAST_JUDGED && 2 * labels.stream().distinct().count() > labels.size();
-    return CLASS.matches(heading) ? fractions && many : fractions || many;
+    return TimedTable.namesClasses(heading) ? fractions && many : fractions || many;
   }
 
   /** Returns labels as numbers, a row for each. */

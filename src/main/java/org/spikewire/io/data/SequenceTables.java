@@ -7,14 +7,17 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spikewire.BadInputException;
 import org.spikewire.Progress;
 import org.spikewire.io.input.InputFiles;
 import org.spikewire.io.table.NumberStyle;
 import org.spikewire.io.table.TableColumn;
-import org.spikewire.io.table.TextTable;
+import org.spikewire.io.timed.ClockColumns;
+import org.spikewire.io.timed.Role;
+import org.spikewire.io.timed.TableChoices;
+import org.spikewire.io.timed.TimedColumn;
+import org.spikewire.io.timed.TimedTable;
 import org.spikewire.spikes.UnitNames;
 import org.spikewire.support.Numbers;
 
@@ -47,53 +50,21 @@ final class SequenceTables {
   }
 
   static Sequences read(
-      Path file, SequenceColumns named, Sequences.Trained trained, Progress progress) {
-    try (TextTable table =
-        TextTable.open(
+      Path file, TableChoices named, Sequences.Trained trained, Progress progress) {
+    TimedTable table = TimedTable.series(file, named, progress);
+    SequenceTables reader =
+        new SequenceTables(
             file,
-            name ->
-                named.knows(name)
-                    || TimeColumns.CERTAIN.matches(name)
-                    || name.equalsIgnoreCase("t"),
-            progress)) {
-      List<String> header =
-          table.header().isEmpty() ? numberedHeader(table, named) : table.header();
-      int sequence = named.sequenceIn(header, file);
-      int label = named.labelIn(header, file);
-      List<TableColumn> all = TableColumn.read(table, header, place -> place == sequence, progress);
-      SequenceTables reader =
-          new SequenceTables(
-              file, all.subList(table.hasRowLabels() ? 1 : 0, all.size()), trained, progress);
-      return header.isEmpty()
-          ? reader.unnamed()
-          : reader.named(
-              Optional.of(sequence).filter(place -> place >= 0).map(all::get),
-              Optional.of(label).filter(place -> place >= 0).map(all::get));
-    }
-  }
-
-  /** Takes the first row as the header if it is like {@code label,0,1,2}, or pandas' 0,1,2. */
-  private static List<String> numberedHeader(TextTable table, SequenceColumns named) {
-    try (TextTable ahead = table.again()) {
-      if (!ahead.next()) {
-        return List.of();
-      }
-      List<String> cells = IntStream.range(0, table.width()).mapToObj(ahead::cell).toList();
-      List<String> words = cells.stream().filter(cell -> !NumberStyle.isNumber(cell)).toList();
-      double[] numbers =
-          Numbers.finite(cells.stream().mapToDouble(NumberStyle.POINT::parse).toArray());
-      boolean rises = IntStream.range(1, numbers.length).allMatch(k -> numbers[k] > numbers[k - 1]);
-      boolean counts =
-          IntStream.range(0, numbers.length)
-              .allMatch(k -> numbers[k] == k + (numbers[0] == 1 ? 1 : 0));
-      boolean overFractions =
-          ahead.next()
-              && IntStream.range(0, cells.size()).anyMatch(k -> ahead.cell(k).contains("."));
-      boolean heads =
-          numbers.length > 1
-              && ((rises && words.stream().anyMatch(named::knows)) || (counts && overFractions));
-      return heads && table.next() ? cells : List.of();
-    }
+            table.columns(Role.TRIAL, Role.LABEL, Role.VALUE).stream()
+                .map(TimedColumn::cells)
+                .toList(),
+            trained,
+            progress);
+    Optional<TableColumn> sequence = table.column(Role.TRIAL).map(TimedColumn::cells);
+    Optional<TableColumn> label = table.column(Role.LABEL).map(TimedColumn::cells);
+    return table.hasHeader() || sequence.isPresent() || label.isPresent()
+        ? reader.named(sequence, label)
+        : reader.unnamed();
   }
 
   /**
@@ -124,7 +95,9 @@ final class SequenceTables {
     sequence.ifPresent(rest::remove);
     label.ifPresent(rest::remove);
     boolean rowNames =
-        sequence.map(c -> c.texts().stream().distinct().count() == c.length()).orElse(true);
+        sequence
+            .map(c -> SequenceColumns.names(c).stream().distinct().count() == c.length())
+            .orElse(true);
     if (rowNames && (sequence.isPresent() || label.isPresent()) && namesFrames(rest)) {
       return rowEach(sequence, label);
     }
@@ -142,11 +115,14 @@ final class SequenceTables {
             .filter(
                 column ->
                     !SequenceColumns.areQuantities(
-                        column.texts().stream().filter(cell -> !cell.isEmpty()).toList(),
+                        SequenceColumns.labels(column).stream()
+                            .filter(cell -> !cell.isEmpty())
+                            .toList(),
                         column.name()))
             .isPresent();
     if (!rowNames || (classes && sequence.isPresent())) {
-      return rowPerFrame(SequenceColumns.groups(sequence.orElseThrow().texts()), label);
+      return rowPerFrame(
+          SequenceColumns.groups(SequenceColumns.names(sequence.orElseThrow())), label);
     }
     if (classes) {
       throw new BadInputException(
@@ -180,7 +156,7 @@ final class SequenceTables {
             + label.map(column -> ", with its label in " + column.title() + ".").orElse("."));
     double[][] rows = rows(rest);
     List<String> names =
-        sequence.map(TableColumn::texts).orElse(UnitNames.numbered(0, rows.length));
+        sequence.map(SequenceColumns::names).orElse(UnitNames.numbered(0, rows.length));
     return labelled(
         new Sequences(
             Arrays.stream(rows).map(Sequences::oneChannel).toList(), names, List.of(), List.of()),
@@ -198,8 +174,8 @@ final class SequenceTables {
 
   private Sequences rowPerFrame(Map<String, int[]> groups, Optional<TableColumn> label) {
     List<int[]> members = List.copyOf(groups.values());
-    TimeColumns time =
-        TimeColumns.among(
+    ClockColumns time =
+        ClockColumns.among(
             rest.stream().filter(c -> !trained.takes(c, rest.size())).toList(), rest, members);
     rest.removeAll(time.columns());
     List<int[]> ordered = time.ordered(members, file, progress);
@@ -226,7 +202,7 @@ final class SequenceTables {
     if (label.isEmpty() || !(label.get().hasNumbers() || label.get().hasWords())) {
       return sequences;
     }
-    List<String> labels = SequenceColumns.labels(groups, label.get().texts(), file);
+    List<String> labels = SequenceColumns.labels(groups, SequenceColumns.labels(label.get()), file);
     return sequences.withLabels(labels, SequenceColumns.areQuantities(labels, label.get().name()));
   }
 

@@ -1,5 +1,6 @@
 package org.spikewire.io.data;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,9 +9,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.spikewire.BadInputException;
 import org.spikewire.Progress;
-import org.spikewire.io.numpy.NpyArray;
-import org.spikewire.io.numpy.Npz;
 import org.spikewire.io.table.TableColumn;
+import org.spikewire.io.timed.TableChoices;
 import org.spikewire.spikes.UnitNames;
 import org.spikewire.support.Numbers;
 import org.spikewire.support.Text;
@@ -66,8 +66,8 @@ public record Sequences(
   }
 
   /**
-   * Reads an array, a {@code .ts} file, or a table with a row for each frame or for each sequence.
-   * A column name that is empty is looked for.
+   * Reads an array, a {@code .ts} or ARFF file, or a table with a row for each frame or for each
+   * sequence. A column name that is empty is looked for.
    */
   public static Sequences read(
       Path file, String sequenceColumn, String labelColumn, Progress progress) {
@@ -78,14 +78,16 @@ public record Sequences(
   public static Sequences read(
       Path file, String sequenceColumn, String labelColumn, Trained trained, Progress progress) {
     Sequences found;
-    if (NpyArray.isNpy(file) || Npz.isZip(file)) {
+    if (Files.isRegularFile(file) && SequenceArrays.isArray(file)) {
       found = SequenceArrays.read(file, trained, progress);
     } else if (TsFiles.isTs(file)) {
       found = TsFiles.read(file, progress);
+    } else if (ArffFiles.isArff(file)) {
+      found = ArffFiles.read(file, progress);
     } else {
       found =
           SequenceTables.read(
-              file, new SequenceColumns(sequenceColumn, labelColumn), trained, progress);
+              file, TableChoices.ofSequences(sequenceColumn, labelColumn), trained, progress);
     }
     return found.withoutMissing(file, progress);
   }

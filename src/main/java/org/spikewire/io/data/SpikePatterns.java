@@ -2,6 +2,7 @@ package org.spikewire.io.data;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,14 +12,18 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
 import org.spikewire.Progress;
+import org.spikewire.io.columns.ColumnFiles;
 import org.spikewire.io.hdf5.Hdf5;
 import org.spikewire.io.input.ColumnName;
-import org.spikewire.io.input.TimeUnits;
-import org.spikewire.io.numpy.NpyArray;
+import org.spikewire.io.matlab.MatlabVariables;
 import org.spikewire.io.numpy.Npz;
 import org.spikewire.io.raw.Column;
 import org.spikewire.io.table.TableColumn;
 import org.spikewire.io.table.TextTable;
+import org.spikewire.io.timed.Role;
+import org.spikewire.io.timed.TableChoices;
+import org.spikewire.io.timed.TimedColumn;
+import org.spikewire.io.timed.TimedTable;
 import org.spikewire.io.tree.TreeNode;
 import org.spikewire.spikes.UnitNames;
 import org.spikewire.support.Numbers;
@@ -68,51 +73,48 @@ public record SpikePatterns(
    */
   public static Optional<SpikePatterns> read(
       Path file, String sequenceColumn, String labelColumn, Progress progress) {
-    if (Hdf5.isHdf5(file)) {
-      return Optional.of(Hdf5.tree(file, SpikePatterns::heidelberg));
+    if (Files.isRegularFile(file) && Hdf5.isHdf5(file) && !MatlabVariables.isMatlab(file)) {
+      return Hdf5.tree(
+          file, root -> root.find("spikes").map(spikes -> SpikePatterns.heidelberg(root)));
     }
-    if (NpyArray.isNpy(file) || Npz.isZip(file) || TsFiles.isTs(file)) {
+    if (header(file).stream().noneMatch(name -> UNIT.matches(name) || CHANNEL.matches(name))) {
       return Optional.empty();
     }
-    SequenceColumns named = new SequenceColumns(sequenceColumn, labelColumn);
-    try (TextTable table =
-        TextTable.open(file, name -> named.knows(name) || UNIT.matches(name), progress)) {
-      List<String> header = table.header();
-      if (header.stream().noneMatch(name -> UNIT.matches(name) || CHANNEL.matches(name))) {
-        return Optional.empty();
+    TimedTable table =
+        TimedTable.series(file, TableChoices.ofSequences(sequenceColumn, labelColumn), progress);
+    List<TableColumn> others = table.columns(Role.VALUE).stream().map(TimedColumn::cells).toList();
+    List<String> names = others.stream().map(TableColumn::name).toList();
+    int time = ColumnName.TIME.find(names, file);
+    int named = UNIT.find(names, file);
+    int unit = named < 0 && names.size() == 2 ? CHANNEL.find(names, file) : named;
+    return table.column(Role.TRIAL).isEmpty() || time < 0 || unit < 0
+        ? Optional.empty()
+        : Optional.of(events(file, table, others.get(time), others.get(unit), progress));
+  }
+
+  /** The names of a table's columns, which tell a series from spikes before either is read. */
+  private static List<String> header(Path file) {
+    if (ColumnFiles.isText(file) && !TsFiles.isTs(file) && !ArffFiles.isArff(file)) {
+      try (TextTable table =
+          TextTable.open(
+              file,
+              name -> TimedTable.isUsualInSeries(name) || UNIT.matches(name),
+              Progress.NONE)) {
+        return table.header();
       }
-      Places places = Places.in(table, named);
-      return places.sequence < 0 || places.time < 0 || places.unit < 0
-          ? Optional.empty()
-          : Optional.of(events(table, places, progress));
     }
+    if (Files.isRegularFile(file) && Npz.isZip(file)) {
+      try (Npz archive = Npz.open(file)) {
+        return archive.names();
+      }
+    }
+    return List.of();
   }
 
-  /** The places of a table's columns; -1 for one that it lacks. */
-  private record Places(int sequence, int label, int time, int unit) {
-    static Places in(TextTable table, SequenceColumns named) {
-      List<String> header = table.header();
-      int label = named.labelIn(header, table.file());
-      int others = header.size() - (table.hasRowLabels() ? 4 : 3) - (label < 0 ? 0 : 1);
-      int unit = UNIT.find(header, table.file());
-      return new Places(
-          named.sequenceIn(header, table.file()),
-          label,
-          ColumnName.TIME.find(header, table.file()),
-          unit < 0 && others == 0 ? CHANNEL.find(header, table.file()) : unit);
-    }
-  }
-
-  private static SpikePatterns events(TextTable table, Places places, Progress progress) {
-    Path file = table.file();
-    double ticks =
-        TimeUnits.ticksPerSecond(table.header().get(places.time)) == TimeUnits.SAMPLED
-            ? 1
-            : table.ticksPerSecond(places.time, progress);
-    List<TableColumn> columns =
-        TableColumn.read(table, table.header(), place -> place == places.sequence, progress);
-    double[] times = Numbers.scaled(columns.get(places.time).numbers(), 1 / ticks);
-    List<String> senders = columns.get(places.unit).texts();
+  private static SpikePatterns events(
+      Path file, TimedTable table, TableColumn time, TableColumn unit, Progress progress) {
+    double[] times = table.secondsOrSteps(time);
+    List<String> senders = SequenceColumns.labels(unit);
     if (IntStream.range(0, times.length)
         .anyMatch(row -> Double.isNaN(times[row]) != senders.get(row).isEmpty())) {
       throw new BadInputException(
@@ -125,7 +127,9 @@ public record SpikePatterns(
             .sorted(UnitNames.ORDER)
             .toList();
     Map<String, Integer> index = UnitNames.index(units);
-    Map<String, int[]> groups = SequenceColumns.groups(columns.get(places.sequence).texts());
+    Map<String, int[]> groups =
+        SequenceColumns.groups(
+            SequenceColumns.names(table.column(Role.TRIAL).orElseThrow().cells()));
     List<Pattern> patterns =
         groups.values().stream()
             .map(rows -> Arrays.stream(rows).filter(row -> !Double.isNaN(times[row])).toArray())
@@ -138,12 +142,14 @@ public record SpikePatterns(
                             .toArray()))
             .toList();
     Optional<TableColumn> label =
-        Optional.of(places.label)
-            .filter(place -> place >= 0)
-            .map(columns::get)
+        table
+            .column(Role.LABEL)
+            .map(TimedColumn::cells)
             .filter(column -> column.hasNumbers() || column.hasWords());
     List<String> labels =
-        label.map(column -> SequenceColumns.labels(groups, column.texts(), file)).orElse(List.of());
+        label
+            .map(column -> SequenceColumns.labels(groups, SequenceColumns.labels(column), file))
+            .orElse(List.of());
     return new SpikePatterns(
             onTheirOwnClocks(patterns, file, progress),
             List.copyOf(groups.keySet()),

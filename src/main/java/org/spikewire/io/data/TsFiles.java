@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import org.spikewire.BadInputException;
 import org.spikewire.Progress;
+import org.spikewire.io.columns.ColumnFiles;
 import org.spikewire.io.input.TextFiles;
 import org.spikewire.io.table.NumberStyle;
 import org.spikewire.io.table.TableColumn;
@@ -23,11 +24,13 @@ final class TsFiles {
   private TsFiles() {}
 
   static boolean isTs(Path file) {
-    return TextFiles.firstLines(file, 1, TsFiles::holdsSomething).stream()
-        .anyMatch(line -> line.strip().matches("(?i)@(problemname|timestamps|univariate)\\b.*"));
+    return ColumnFiles.isText(file)
+        && TextFiles.firstLines(file, 1, TsFiles::holdsSomething).stream()
+            .anyMatch(
+                line -> line.strip().matches("(?i)@(problemname|timestamps|univariate)\\b.*"));
   }
 
-  private static boolean holdsSomething(String line) {
+  static boolean holdsSomething(String line) {
     return !line.isBlank() && !line.strip().matches("(?s)[#%].*");
   }
 
@@ -68,7 +71,7 @@ final class TsFiles {
   }
 
   /** A channel that ends before the others has missing values there. */
-  private static double[][] sequence(List<String> channels, String place) {
+  static double[][] sequence(List<String> channels, String place) {
     List<double[]> values =
         channels.stream()
             .map(

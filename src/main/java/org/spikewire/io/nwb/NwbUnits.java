@@ -61,7 +61,7 @@ public final class NwbUnits {
         .ifPresent(node -> observe(units, node, names, raw));
     root.find("intervals/invalid_times")
         .filter(table -> table.array("start_time").isPresent())
-        .ifPresent(table -> raw.invalid = Spans.of(new NwbIntervals(table, "").spans()));
+        .ifPresent(table -> raw.invalid = Spans.of(NwbIntervals.spans(table)));
     return raw;
   }
 

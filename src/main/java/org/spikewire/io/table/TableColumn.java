@@ -1,55 +1,89 @@
 package org.spikewire.io.table;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.BadInputException;
-import org.spikewire.Progress;
-import org.spikewire.io.output.CsvContent;
 import org.spikewire.spikes.UnitNames;
-import org.spikewire.support.DoubleList;
+import org.spikewire.support.Numbers;
 import org.spikewire.support.Text;
 
 /** A whole column of a table, for a reader that must see it before it knows what it is. */
 public final class TableColumn {
+  /** What stands between the values of a cell that holds several, as an NWB file's may. */
+  public static final String BETWEEN_VALUES = "\u001f";
+
   private static final Pattern MISSING =
       Pattern.compile("(?i)|-?nan|na|n/a|#n/a|#nv|<na>|null|none|missing|[?\u2013\u2014]|--?");
 
-  private static final Pattern FOOTER =
-      Pattern.compile("(?i)(grand )?totals?:?|sum|summe|mean|average|```");
-  private static final Pattern UNIT = Pattern.compile("|-|\\[.*]|\\(\\D.*\\)");
+  /** Among words, "none" may be a label too, but these are not. */
+  private static final Pattern NO_LABEL = Pattern.compile("(?i)|nan|<na>|#n/a|#nv");
 
+  private final int place;
   private final String name;
-  private final String title;
+  private final String unit;
   private final double[] numbers;
 
-  /** The cells that are not numbers, or that must keep their spelling, by row. */
-  private final Map<Integer, String> texts;
+  /** The cells that are not numbers, or that must keep their spelling; null if there are none. */
+  private final @Nullable String @Nullable [] cells;
 
-  private final @Nullable BadInputException firstWord;
+  private final IntFunction<String> rows;
+  private final int firstWord;
 
-  private TableColumn(
+  TableColumn(
+      int place,
       String name,
-      String title,
+      String unit,
       double[] numbers,
-      Map<Integer, String> texts,
-      @Nullable BadInputException firstWord) {
+      @Nullable String @Nullable [] cells,
+      IntFunction<String> rows) {
+    this.place = place;
     this.name = name;
-    this.title = title;
+    this.unit = unit;
     this.numbers = numbers;
-    this.texts = texts;
-    this.firstWord = firstWord;
+    this.cells = cells;
+    this.rows = rows;
+    this.firstWord = firstWord();
   }
 
   /** Returns an unnamed column of numbers, which stands at a place counted from 0. */
-  public static TableColumn of(int place, double[] numbers) {
-    return new TableColumn("", "column " + (place + 1), numbers, Map.of(), null);
+  public static TableColumn of(Object source, int place, double[] numbers) {
+    return new TableColumn(place, "", "", withoutInfinity(numbers), null, rowsOf(source));
+  }
+
+  /** Returns a named column of numbers. One that is infinite counts as missing. */
+  public static TableColumn of(Object source, String name, double[] numbers) {
+    return of(source, 0, numbers).named(name);
+  }
+
+  /** Returns a named column of text, in which numbers are read with a decimal point. */
+  public static TableColumn of(Object source, String name, List<String> texts) {
+    Map<String, String> tidied = new HashMap<>();
+    String[] cells =
+        texts.stream()
+            .map(text -> tidied.computeIfAbsent(text, raw -> UnitNames.normalise(raw.strip())))
+            .toArray(String[]::new);
+    Map<String, Double> parsed = new HashMap<>();
+    double[] numbers =
+        Arrays.stream(cells)
+            .mapToDouble(cell -> parsed.computeIfAbsent(cell, NumberStyle.POINT::parse))
+            .toArray();
+    return new TableColumn(0, name, "", numbers, cells, rowsOf(source));
+  }
+
+  private static IntFunction<String> rowsOf(Object source) {
+    return row -> source + ", row " + (row + 1);
+  }
+
+  private static double[] withoutInfinity(double[] numbers) {
+    return Arrays.stream(numbers).noneMatch(Double::isInfinite)
+        ? numbers
+        : Arrays.stream(numbers).map(each -> Double.isFinite(each) ? each : Double.NaN).toArray();
   }
 
   /** Returns whether a cell is empty, or says that its value is missing. */
@@ -57,80 +91,50 @@ public final class TableColumn {
     return MISSING.matcher(cell).matches();
   }
 
-  /**
-   * Reads the remaining rows, in a column for each name in {@code header}. The columns that {@code
-   * naming} picks hold names, none of which may be empty. A first row of units and a last of totals
-   * are left out.
-   */
-  public static List<TableColumn> read(
-      TextTable table, List<String> header, IntPredicate naming, Progress progress) {
-    List<Builder> columns = new ArrayList<>();
-    for (int place = 0; place < table.width(); place++) {
-      columns.add(
-          new Builder(place, header.isEmpty() ? "" : header.get(place), naming.test(place)));
-    }
-    for (boolean first = true; table.next(); first = false) {
-      String start = table.cell(0);
-      if (!first
-          && FOOTER.matcher(start).matches()
-          && columns.get(0).lacks(start)
-          && table.isLast()) {
-        progress.note(table.file() + ": its last row, " + start + ", is left out.");
-      } else if (!(first && givesUnits(table))) {
-        columns.forEach(column -> column.add(table));
+  private int firstWord() {
+    String missing = "";
+    for (int row = 0; cells != null && row < numbers.length; row++) {
+      String cell = cells[row];
+      if (cell != null && Double.isNaN(numbers[row]) && !cell.equals(missing)) {
+        if (!isMissing(cell)) {
+          return row;
+        }
+        missing = cell;
       }
     }
-    return columns.stream().map(Builder::build).toList();
+    return -1;
   }
 
-  /** Whether the row holds only units in brackets, or dashes for none. */
-  private static boolean givesUnits(TextTable table) {
-    return IntStream.range(0, table.width()).allMatch(k -> UNIT.matcher(table.cell(k)).matches());
+  /** Returns the same column under another name. */
+  public TableColumn named(String other) {
+    return new TableColumn(place, other, unit, numbers, cells, rows);
   }
 
-  private static final class Builder {
-    private final int place;
-    private final String name;
-    private final String title;
-    private final boolean naming;
-    private final DoubleList numbers = new DoubleList();
-    private final Map<Integer, String> texts = new HashMap<>();
-    private @Nullable BadInputException firstWord;
+  /** Returns the same column with the unit that its file states. */
+  public TableColumn withUnit(String stated) {
+    return new TableColumn(place, name, stated, numbers, cells, rows);
+  }
 
-    Builder(int place, String name, boolean naming) {
-      this.place = place;
-      this.name = UnitNames.normalise(CsvContent.unguard(name));
-      this.title =
-          name.isEmpty() ? "column " + (place + 1) : "the column \"" + Text.brief(name) + "\"";
-      this.naming = naming;
-    }
+  /** Returns the same column with other numbers in its rows. */
+  public TableColumn withNumbers(double[] others) {
+    return new TableColumn(place, name, unit, others, null, rows);
+  }
 
-    void add(TextTable table) {
-      double number = table.has(place) ? table.numberOrNan(place) : Double.NaN;
-      boolean word = Double.isNaN(number) && !isMissing(table.cell(place));
-      if (word || naming) {
-        // The name is checked, and the cell is what the table has already tidied and shares.
-        table.name(place);
-        texts.put(numbers.size(), table.cell(place));
-      }
-      if (word && firstWord == null) {
-        firstWord =
-            table.fault(
-                title
-                    + " holds \""
-                    + Text.brief(table.cell(place))
-                    + "\", where a number is needed. Correct it, or leave the cell empty.");
-      }
-      numbers.add(number);
+  /** Returns some rows in the given order. A row of -1 is missing. */
+  public TableColumn pick(int[] chosen) {
+    @Nullable String[] all = cells;
+    @Nullable String[] picked = all == null ? null : new String[chosen.length];
+    for (int k = 0; all != null && picked != null && k < chosen.length; k++) {
+      picked[k] = chosen[k] < 0 ? null : all[chosen[k]];
     }
-
-    boolean lacks(String text) {
-      return !texts.containsValue(text);
-    }
-
-    TableColumn build() {
-      return new TableColumn(name, title, numbers.toArray(), texts, firstWord);
-    }
+    IntFunction<String> places = rows;
+    return new TableColumn(
+        place,
+        name,
+        unit,
+        Numbers.tabulate(chosen.length, k -> chosen[k] < 0 ? Double.NaN : numbers[chosen[k]]),
+        picked,
+        row -> places.apply(Math.max(0, chosen[row])));
   }
 
   /** Returns the name in the header; empty if there is none. */
@@ -138,9 +142,19 @@ public final class TableColumn {
     return name;
   }
 
+  /** Returns the unit that the file states apart from the name; empty if it states none. */
+  public String unit() {
+    return unit;
+  }
+
   /** Returns the column's name for a message. */
   public String title() {
-    return title;
+    return name.isEmpty() ? "column " + (place + 1) : "the column \"" + Text.brief(name) + "\"";
+  }
+
+  /** Returns the file and the line or the row, for a message. */
+  public String where(int row) {
+    return rows.apply(row);
   }
 
   /** Returns the number of rows. */
@@ -155,7 +169,12 @@ public final class TableColumn {
 
   /** Returns whether any cell is neither a number nor missing. */
   public boolean hasWords() {
-    return firstWord != null;
+    return firstWord >= 0;
+  }
+
+  /** Returns the first cell that is neither a number nor missing; empty if there is none. */
+  public String someWord() {
+    return hasWords() ? cell(firstWord) : "";
   }
 
   /** Returns whether every cell is a whole number. */
@@ -165,20 +184,45 @@ public final class TableColumn {
 
   /** Returns the numbers, with NaN where one is missing; throws if a cell holds anything else. */
   public double[] numbers() {
-    if (firstWord != null) {
-      throw firstWord;
+    if (hasWords()) {
+      throw new BadInputException(
+          where(firstWord),
+          title()
+              + " holds \""
+              + Text.brief(someWord())
+              + "\", where a number is needed. Correct it, or leave the cell empty.");
     }
     return numbers;
   }
 
+  /** Returns a cell as a number, or NaN if it is none. */
+  public double number(int row) {
+    return numbers[row];
+  }
+
+  /** Returns a cell as text, even if that says that it is missing. */
+  public String cell(int row) {
+    String cell = cells == null ? null : cells[row];
+    return cell != null ? cell : Double.isNaN(numbers[row]) ? "" : Text.exact(numbers[row]);
+  }
+
   /** Returns the cells as text; a missing one is empty. */
   public List<String> texts() {
+    return blanked(MISSING);
+  }
+
+  /** Returns the cells as labels; a missing one is empty, but among words "none" is a label. */
+  public List<String> labels() {
+    return blanked(hasWords() ? NO_LABEL : MISSING);
+  }
+
+  private List<String> blanked(Pattern missing) {
     return IntStream.range(0, numbers.length)
         .mapToObj(
-            row ->
-                texts.containsKey(row)
-                    ? texts.getOrDefault(row, "")
-                    : Double.isNaN(numbers[row]) ? "" : Text.exact(numbers[row]))
+            row -> {
+              String cell = cell(row);
+              return Double.isNaN(numbers[row]) && missing.matcher(cell).matches() ? "" : cell;
+            })
         .toList();
   }
 }

@@ -7,6 +7,7 @@ import org.spikewire.experiment.fit.glm.GlmRun;
 import org.spikewire.experiment.fit.glm.GlmTables;
 import org.spikewire.io.output.Checkpoints;
 import org.spikewire.job.Job;
+import org.spikewire.job.recording.BehaviourOptions;
 import org.spikewire.report.Findings;
 import org.spikewire.report.fit.glm.GlmReport;
 import org.spikewire.spikes.SpikeTrains;
@@ -71,7 +72,8 @@ final class GlmMethod implements FitMethod {
     GlmProblem problem =
         GlmProblem.of(
             recording,
-            signals.read(job, recording),
+            signals.read(
+                job, BehaviourOptions.clock(job, recording, inputs.recording, inputs.reading)),
             dtMs,
             job.has("--holdout") ? OptionalDouble.of(inputs.holdout) : OptionalDouble.empty(),
             job.progress);

@@ -5,6 +5,7 @@ import java.util.List;
 import org.spikewire.experiment.fit.glm.RatePrediction;
 import org.spikewire.job.Job;
 import org.spikewire.job.ReportingCommand;
+import org.spikewire.job.recording.BehaviourOptions;
 import org.spikewire.job.recording.RasterOption;
 import org.spikewire.job.recording.ReadingOptions;
 import org.spikewire.report.Findings;
@@ -55,7 +56,12 @@ public final class PredictCommand extends ReportingCommand {
             job.has("--stop") ? reading.stop : spikes.stop());
     RatePrediction run =
         new RatePrediction(
-            network, spikes, signals.read(job, spikes), window, job.threads, job.progress);
+            network,
+            spikes,
+            signals.read(job, BehaviourOptions.clock(job, spikes, recording, reading)),
+            window,
+            job.threads,
+            job.progress);
     job.out.requireRoom(run.bytes(), "Choose less time with --start and --stop");
     job.out.add("rates.npy", run.rates(job.progress));
     job.out.add("units.csv", run.units());

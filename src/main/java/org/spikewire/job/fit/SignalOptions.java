@@ -6,9 +6,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.io.data.Events;
+import org.spikewire.io.timed.RecordingClock;
 import org.spikewire.job.Job;
 import org.spikewire.job.recording.BehaviourOptions;
-import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.job.recording.TableOptions;
 import org.spikewire.train.glm.covariate.Signals;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -16,9 +17,12 @@ import picocli.CommandLine.Option;
 /** The options that name what a point-process network sees besides spikes. */
 final class SignalOptions {
   static final List<String> NAMES =
-      Stream.concat(BehaviourOptions.NAMES.stream(), Stream.of("--events")).toList();
+      Stream.of(BehaviourOptions.NAMES, List.of("--events"), TableOptions.NAMES)
+          .flatMap(List::stream)
+          .toList();
 
   @Mixin BehaviourOptions behaviour;
+  @Mixin TableOptions tables;
 
   @Option(
       names = "--events",
@@ -27,11 +31,15 @@ final class SignalOptions {
       description = "The times of stimuli or actions: time_s, and label if they differ.")
   @Nullable Path eventsFile;
 
-  Signals read(Job job, SpikeTrains recording) {
+  Signals read(Job job, RecordingClock recording) {
+    if (behaviour.file().isEmpty() && eventsFile == null) {
+      job.refuse("needs --behaviour or --events", TableOptions.NAMES);
+    }
+    TableOptions.Pair choices = tables.choices(behaviour.file().isPresent() && eventsFile != null);
     return new Signals(
-        behaviour.read(job, recording).map(series -> behaviour.cleaned(job, series)),
+        behaviour.read(job, behaviour.added(choices.behaviour()), recording),
         eventsFile == null
             ? Map.of()
-            : job.read(eventsFile, file -> Events.byLabel(file, job.progress)));
+            : Events.byLabel(TableOptions.events(job, eventsFile, choices.events()), job.progress));
   }
 }

@@ -17,6 +17,7 @@ import org.spikewire.job.Job;
 import org.spikewire.job.ReportingCommand;
 import org.spikewire.job.recording.RasterOption;
 import org.spikewire.job.recording.ReadingOptions;
+import org.spikewire.job.recording.TableOptions;
 import org.spikewire.report.Findings;
 import org.spikewire.report.infer.InferenceReport;
 import org.spikewire.spikes.Spans;
@@ -91,6 +92,8 @@ public final class InferCommand extends ReportingCommand {
               + " taken for synapses.")
   @Nullable Path eventsFile;
 
+  @Mixin TableOptions tables;
+
   @Option(
       names = "--edges",
       paramLabel = "WHICH",
@@ -107,9 +110,12 @@ public final class InferCommand extends ReportingCommand {
     ConnectivityInference inference = plain;
     if (eventsFile != null) {
       for (double[] kind :
-          job.read(eventsFile, file -> Events.byLabel(file, job.progress)).values()) {
+          Events.byLabel(TableOptions.events(job, eventsFile, tables.choices()), job.progress)
+              .values()) {
         inference = inference.withEvents(kind);
       }
+    } else {
+      job.refuse("needs --events", TableOptions.NAMES);
     }
     return inference;
   }

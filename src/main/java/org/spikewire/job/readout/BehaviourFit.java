@@ -47,7 +47,8 @@ final class BehaviourFit {
       description = "Behaviour: the time from one estimate to the next. Default: suits its pace.")
   @Nullable Double bin;
 
-  Findings run(Job job, SpikeTrains spikes, double holdout) {
+  Findings run(Job job, StateOptions states, double holdout) {
+    SpikeTrains spikes = states.recordingAlone(job);
     BehaviourRun.Settings settings =
         new BehaviourRun.Settings(
             decoder == null ? List.of(DecoderTraining.Method.values()) : List.of(decoder),
@@ -55,7 +56,9 @@ final class BehaviourFit {
             holdout,
             new DecoderTraining.Options(causal, job.seed, job.threads));
     BehaviourRun.Behaviour behaviour =
-        source.cleaned(job, source.options.read(job, spikes).orElseThrow());
+        source
+            .read(job, source.options.added(states.tables.choices()), states.clock(job, spikes))
+            .orElseThrow();
     if (decoder != DecoderTraining.Method.BAYES) {
       job.useNativeThreads();
     }

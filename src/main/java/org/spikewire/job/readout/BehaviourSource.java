@@ -1,10 +1,13 @@
 package org.spikewire.job.readout;
 
+import java.util.Optional;
 import org.spikewire.experiment.readout.BehaviourRun;
 import org.spikewire.experiment.readout.DecodedPath;
+import org.spikewire.io.timed.RecordingClock;
+import org.spikewire.io.timed.TableChoices;
 import org.spikewire.job.Job;
 import org.spikewire.job.recording.BehaviourOptions;
-import org.spikewire.spikes.TimedSeries;
+import org.spikewire.job.recording.TableOptions;
 import picocli.CommandLine.Mixin;
 
 /** The behaviour that a decoder is trained or scored on. */
@@ -23,9 +26,14 @@ final class BehaviourSource {
     job.refuse(reason, BehaviourOptions.NAMES);
   }
 
-  /** Takes the series that was read, without its tracker's faults. */
-  BehaviourRun.Behaviour cleaned(Job job, TimedSeries series) {
-    return new BehaviourRun.Behaviour(options.cleaned(job, series), options.file().orElseThrow());
+  /** Reads the behaviour, if a file is named. */
+  Optional<BehaviourRun.Behaviour> read(Job job, TableChoices choices, RecordingClock recording) {
+    if (!isGiven()) {
+      job.refuse("needs --behaviour", TableOptions.NAMES);
+    }
+    return options
+        .read(job, choices, recording)
+        .map(series -> new BehaviourRun.Behaviour(series, options.file().orElseThrow()));
   }
 
   static void write(Job job, DecodedPath path) {

@@ -139,7 +139,7 @@ public final class ReadoutFitCommand extends ReportingCommand {
       job.refuse(
           "cannot go with --behaviour, whose method --decoder names",
           List.of("--method", "--beta", "--task", "--order", "--no-intercept", "--forgetting"));
-      return behaviour.run(job, source.recordingAlone(job), holdout);
+      return behaviour.run(job, source, holdout);
     }
     BehaviourSource.refuse(job, "needs --behaviour");
     job.refuseGroup(BehaviourFit.GROUP, "needs --behaviour");
@@ -152,7 +152,7 @@ public final class ReadoutFitCommand extends ReportingCommand {
           case MLP -> List.of("--forgetting", "--beta", "--no-intercept");
         });
     StateOptions.Loaded loaded =
-        source.load(job, task, spikes -> new Decoding(spikes.names(), from, to, bins));
+        source.training(job, task, spikes -> new Decoding(spikes.names(), from, to, bins));
     Targets targets = loaded.targets();
     if (targets == null) {
       throw new BadInputException("Give --targets, or a column of labels in --events.");

@@ -59,10 +59,10 @@ public final class ReadoutPredictCommand extends ReportingCommand {
     job.refuse("is fixed by the model", List.of("--columns", "--circular"));
     SpikeTrains spikes = source.recordingAlone(job);
     Optional<BehaviourRun.Behaviour> truth =
-        behaviour
-            .options
-            .read(job, spikes, decoder.space().names())
-            .map(series -> behaviour.cleaned(job, series));
+        behaviour.read(
+            job,
+            source.tables.choices().withColumns(decoder.space().names(), List.of()),
+            source.clock(job, spikes));
     BehaviourPrediction run = BehaviourPrediction.of(decoder, spikes, truth);
     BehaviourSource.write(job, run.path());
     return BehaviourReport.of(run);

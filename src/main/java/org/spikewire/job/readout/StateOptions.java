@@ -1,5 +1,7 @@
 package org.spikewire.job.readout;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -9,9 +11,14 @@ import org.spikewire.experiment.readout.Decoding;
 import org.spikewire.io.data.Events;
 import org.spikewire.io.data.MatrixFiles;
 import org.spikewire.io.data.Targets;
+import org.spikewire.io.timed.RecordingClock;
+import org.spikewire.io.timed.Role;
+import org.spikewire.io.timed.TimedTable;
 import org.spikewire.job.Job;
+import org.spikewire.job.recording.BehaviourOptions;
 import org.spikewire.job.recording.RasterOption;
 import org.spikewire.job.recording.ReadingOptions;
+import org.spikewire.job.recording.TableOptions;
 import org.spikewire.linalg.MatrixView;
 import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.support.Numbers;
@@ -22,6 +29,7 @@ import picocli.CommandLine.Option;
 final class StateOptions {
   @Mixin ReadingOptions reading;
   @Mixin RasterOption raster;
+  @Mixin TableOptions tables;
 
   @Option(
       names = "--states",
@@ -48,7 +56,7 @@ final class StateOptions {
       names = "--events",
       paramLabel = "FILE",
       order = 13,
-      description = "A table with the columns time_s and label.")
+      description = "A table with a time and a label for each event. See docs/tables.md.")
   @Nullable Path eventsFile;
 
   /** States, with their targets if any were given, and how they were counted if they were. */
@@ -58,9 +66,21 @@ final class StateOptions {
       Path targetSource,
       @Nullable Decoding decoding) {}
 
+  /** Loads what a readout is trained on, for which events need labels or other targets. */
+  Loaded training(Job job, Targets.Task task, Function<SpikeTrains, Decoding> decoder) {
+    return load(job, task, decoder, true);
+  }
+
+  /** Loads what a readout is applied to. */
   Loaded load(Job job, Targets.Task task, Function<SpikeTrains, Decoding> decoder) {
+    return load(job, task, decoder, false);
+  }
+
+  private Loaded load(
+      Job job, Targets.Task task, Function<SpikeTrains, Decoding> decoder, boolean needsTargets) {
     if (statesFile != null && recording == null && eventsFile == null) {
       job.refuseGroup("Decoding", "needs --recording");
+      job.refuse("needs --behaviour or --events", TableOptions.NAMES);
       return new Loaded(
           job.read(statesFile, file -> MatrixFiles.read(file, job.progress)),
           targets(job, task, null),
@@ -72,7 +92,12 @@ final class StateOptions {
           "Give either --states, or --recording with --events or --behaviour.");
     }
     SpikeTrains spikes = job.recording(List.of(recording), reading.chosen());
-    Events events = job.read(eventsFile, file -> Events.read(file, task, job.progress));
+    TimedTable table = TableOptions.events(job, eventsFile, tables.choices());
+    if (needsTargets && targetsFile == null && table.column(Role.LABEL).isEmpty()) {
+      throw table.refusal(
+          "no column is named as labels are. Choose one with --label-column, or give --targets.");
+    }
+    Events events = Events.of(table, task, job.progress);
     Decoding decoding = decoder.apply(spikes);
     Targets targets = targets(job, task, events.targets());
     double[] times = events.times();
@@ -99,6 +124,11 @@ final class StateOptions {
           "A decoder of behaviour needs --recording, the spikes to decode.");
     }
     return job.recording(List.of(recording), reading.chosen());
+  }
+
+  /** Returns the clock of the recording that {@link #recordingAlone} has read. */
+  RecordingClock clock(Job job, SpikeTrains spikes) {
+    return BehaviourOptions.clock(job, spikes, List.of(requireNonNull(recording)), reading);
   }
 
   private @Nullable Targets targets(Job job, Targets.Task task, @Nullable Targets otherwise) {

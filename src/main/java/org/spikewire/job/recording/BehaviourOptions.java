@@ -5,7 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.spikewire.Progress;
 import org.spikewire.io.data.BehaviourFiles;
+import org.spikewire.io.timed.RecordingClock;
+import org.spikewire.io.timed.TableChoices;
+import org.spikewire.io.timed.TimedTable;
 import org.spikewire.job.Heading;
 import org.spikewire.job.Job;
 import org.spikewire.spikes.SpikeTrains;
@@ -25,8 +29,8 @@ public final class BehaviourOptions {
       paramLabel = "FILE",
       order = 16,
       description =
-          "Position, heading or the like, on the recording's clock: a table with a time column, or"
-              + " a series in an NWB file.")
+          "Position, heading or the like, on the recording's clock: a table, a workbook, or a pose,"
+              + " MATLAB, NumPy or NWB file. See docs/tables.md.")
   @Nullable Path file;
 
   @Option(
@@ -34,7 +38,7 @@ public final class BehaviourOptions {
       paramLabel = "NAME",
       order = 17,
       split = ",",
-      description = "The columns of --behaviour to use. Default: all that hold numbers.")
+      description = "The columns or body parts of --behaviour to use. Default: all its values.")
   List<String> columns = new ArrayList<>();
 
   @Option(
@@ -56,8 +60,8 @@ public final class BehaviourOptions {
   boolean keepFrozen;
 
   /** Returns a series without its tracker's faults, unless they are to be kept. */
-  public TimedSeries cleaned(Job job, TimedSeries series) {
-    return keepFrozen ? series : TrackerFaults.removed(series, job.progress);
+  public TimedSeries cleaned(TimedSeries series, Progress progress) {
+    return keepFrozen ? series : TrackerFaults.removed(series, progress);
   }
 
   /** Returns the file, if one is named. */
@@ -65,24 +69,29 @@ public final class BehaviourOptions {
     return Optional.ofNullable(file);
   }
 
+  /** Returns the choices of a table with the columns and the angles that these options name. */
+  public TableChoices added(TableChoices choices) {
+    return choices.withColumns(columns, circular);
+  }
+
   /**
-   * Reads the behaviour, if a file is named, with the rows of each trial put on the recording's
-   * clock. Its angles have a {@link TimedSeries#period}.
+   * Reads the behaviour, if a file is named, on the recording's clock and without its tracker's
+   * faults. Its angles have a {@link TimedSeries#period}.
    */
-  public Optional<TimedSeries> read(Job job, SpikeTrains recording) {
-    return read(job, recording, columns);
-  }
-
-  /** The same for the columns that a stored model names. */
-  public Optional<TimedSeries> read(Job job, SpikeTrains recording, List<String> wanted) {
-    return read(job, new BehaviourFiles.Request(wanted, circular, recording.structure().trials()));
-  }
-
-  private Optional<TimedSeries> read(Job job, BehaviourFiles.Request request) {
+  public Optional<TimedSeries> read(Job job, TableChoices choices, RecordingClock recording) {
     if (file == null) {
       job.refuse("needs --behaviour", NAMES);
       return Optional.empty();
     }
-    return Optional.of(job.read(file, path -> BehaviourFiles.read(path, request, job.progress)));
+    TimedTable table =
+        job.read(file, path -> TimedTable.behaviour(path, choices, recording, job.progress));
+    return Optional.of(cleaned(BehaviourFiles.series(table, job.progress), job.progress));
+  }
+
+  /** Returns the clock of a recording that a job has read, of which it may have chosen a part. */
+  public static RecordingClock clock(
+      Job job, SpikeTrains chosen, List<Path> places, ReadingOptions reading) {
+    boolean part = job.has("--start") || job.has("--stop") || reading.hasEpochs();
+    return RecordingClock.of(chosen, () -> part ? job.recording(places, reading.whole()) : chosen);
   }
 }

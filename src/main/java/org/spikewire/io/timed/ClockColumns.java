@@ -1,4 +1,4 @@
-package org.spikewire.io.data;
+package org.spikewire.io.timed;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,27 +23,7 @@ import org.spikewire.support.Text;
  *
  * @param times one number for each row, if those columns can be read as times
  */
-record TimeColumns(List<TableColumn> columns, Optional<double[]> times) {
-  /** Names that mean nothing but time. */
-  static final ColumnName CERTAIN =
-      new ColumnName(
-          "(frame|step|timestep|timepoint)(index|idx|no|number|id)?|(unix|epoch|posix|utc|local)?"
-              + "(date|datetime|time|timestamp)(utc|local)?(in)?("
-              + TimeUnits.SPELLINGS
-              + "|min|minutes|h|hours|d|days)?");
-
-  /** Names that a quantity may have too, as T is a temperature. */
-  static final ColumnName LIKELY =
-      new ColumnName(
-          "(t|ts|ds|tt)?("
-              + TimeUnits.SPELLINGS
-              + ")|t|ts|ds|n|k|no|index|idx|epoch|unix|period|cycle|bin|elapsed.*|.*(time|date).*"
-              + "|zeit.*|datum|temps|tiempo|fecha|(year|month|week|day|hour|min|minute)s?");
-
-  /** The parts of a date that may each have a column, the largest first. */
-  private static final List<String> PARTS =
-      List.of("year|yr", "quarter", "month", "week", "day", "hour|hr", "minute", "second");
-
+public record ClockColumns(List<TableColumn> columns, Optional<double[]> times) {
   /** Each part counts to less than this, so that they can be read as the digits of one number. */
   private static final double PART_BASE = 400;
 
@@ -59,19 +39,27 @@ record TimeColumns(List<TableColumn> columns, Optional<double[]> times) {
   /** A step this many times the usual one has left a row out. Months differ by less. */
   private static final double GAP_STEPS = 1.5;
 
+  /** A clock that is reset now and then goes on this many times as often, or more. */
+  private static final int RARELY = 20;
+
+  /** A shorter column may follow the time by chance. */
+  private static final int LEAST_IN_STEP = 100;
+
   /** Finds them among some of all the columns; each group holds the rows of one sequence. */
-  static TimeColumns among(List<TableColumn> some, List<TableColumn> all, List<int[]> groups) {
+  public static ClockColumns among(
+      List<TableColumn> some, List<TableColumn> all, List<int[]> groups) {
     List<TableColumn> parts = parts(some, all.size());
     List<TableColumn> found = new ArrayList<>(parts);
     List<double[]> readings = new ArrayList<>();
     List<TableColumn> dates = new ArrayList<>();
     for (TableColumn column : some) {
-      if (holdsDates(column)) {
+      if (holdsDates(column) && !column.hasNumbers()) {
         dates.add(column);
       } else if (!parts.contains(column) && tellsTime(column, all, groups)) {
         found.add(column);
         if (!column.hasWords() && column.hasNumbers()) {
-          readings.add(CERTAIN.matches(column.name()) ? 0 : readings.size(), column.numbers());
+          readings.add(
+              RoleNames.CLOCK.matches(column.name()) ? 0 : readings.size(), column.numbers());
         }
       }
     }
@@ -82,19 +70,73 @@ record TimeColumns(List<TableColumn> columns, Optional<double[]> times) {
     if (!dates.isEmpty()) {
       dated(dates, groups).ifPresent(times -> readings.add(0, times));
     }
-    return new TimeColumns(
+    return new ClockColumns(
         found, readings.stream().min(Comparator.comparingDouble(times -> repeats(times, groups))));
   }
 
-  private static boolean holdsDates(TableColumn column) {
-    return !column.hasNumbers()
-        && column.texts().stream().filter(cell -> !cell.isEmpty()).limit(1).anyMatch(Dates::isDate);
+  /** Returns whether a column holds dates or times of day, to judge by its first word. */
+  static boolean holdsDates(TableColumn column) {
+    return column.hasWords() && Dates.isDate(column.someWord());
+  }
+
+  /**
+   * Returns whether a column is named as only a clock is, or as one may be and never turns back.
+   */
+  public static boolean isClock(TableColumn column) {
+    if (RoleNames.CLOCK.matches(column.name())) {
+      return true;
+    }
+    if (column.hasWords() || !RoleNames.PERHAPS_CLOCK.matches(column.name())) {
+      return false;
+    }
+    List<int[]> all = List.of(IntStream.range(0, column.length()).toArray());
+    return isSteady(column.numbers(), all) && repeats(column.numbers(), all) < MOSTLY;
+  }
+
+  /** Returns a clock's times in seconds, if it is named as the time and counts no frames. */
+  public static Optional<double[]> seconds(TableColumn column) {
+    double ticks = ColumnUnits.ticksPerSecond(column);
+    return ColumnName.TIME.matches(column.name()) && ticks != TimeUnits.SAMPLED
+        ? Optional.of(Numbers.scaled(column.numbers(), ticks == TimeUnits.UNKNOWN ? 1 : 1 / ticks))
+        : Optional.empty();
+  }
+
+  /** Returns whether a column changes, and nearly always in one direction. */
+  static boolean mostlyAdvances(TableColumn column) {
+    if (column.hasWords()) {
+      return holdsDates(column)
+          && IntStream.range(1, column.length())
+              .anyMatch(row -> !column.cell(row).equals(column.cell(0)));
+    }
+    double[] values = Numbers.finite(column.numbers());
+    long rises = IntStream.range(1, values.length).filter(k -> values[k] > values[k - 1]).count();
+    long falls = IntStream.range(1, values.length).filter(k -> values[k] < values[k - 1]).count();
+    return Math.max(rises, falls) > RARELY * Math.min(rises, falls);
+  }
+
+  /**
+   * Returns whether a column is a straight line over rising times, to within a few of their steps.
+   */
+  static boolean keepsStepWith(TableColumn column, double[] times) {
+    int last = times.length - 1;
+    if (last < LEAST_IN_STEP || column.hasWords()) {
+      return false;
+    }
+    double[] values = column.numbers();
+    double rise = values[last] - values[0];
+    double slope = rise / (times[last] - times[0]);
+    return rise > 0
+        && IntStream.rangeClosed(0, last)
+            .allMatch(
+                k ->
+                    Math.abs(values[k] - values[0] - slope * (times[k] - times[0]))
+                        < 2 * rise / last);
   }
 
   private static boolean tellsTime(TableColumn column, List<TableColumn> all, List<int[]> groups) {
-    boolean likely = LIKELY.matches(column.name());
-    if (CERTAIN.matches(column.name()) || column.hasWords()) {
-      return CERTAIN.matches(column.name()) || (likely && !column.hasNumbers());
+    boolean likely = RoleNames.PERHAPS_CLOCK.matches(column.name());
+    if (RoleNames.CLOCK.matches(column.name()) || column.hasWords()) {
+      return RoleNames.CLOCK.matches(column.name()) || (likely && !column.hasNumbers());
     }
     double[] values = column.numbers();
     if (all.size() == 1 || Arrays.stream(values).anyMatch(Double::isNaN)) {
@@ -109,8 +151,7 @@ record TimeColumns(List<TableColumn> columns, Optional<double[]> times) {
   /** The columns of years, months and so on, if there are several. */
   private static List<TableColumn> parts(List<TableColumn> some, int columns) {
     List<TableColumn> parts =
-        PARTS.stream()
-            .map(ColumnName::new)
+        RoleNames.DATE_PARTS.stream()
             .flatMap(part -> some.stream().filter(c -> part.matches(c.name()) && c.isWhole()))
             .toList();
     return parts.size() > 1 && parts.size() < columns ? parts : List.of();
@@ -123,7 +164,7 @@ record TimeColumns(List<TableColumn> columns, Optional<double[]> times) {
       Arrays.setAll(digits, row -> PART_BASE * digits[row] + part.numbers()[row]);
     }
     double[] sorted = Arrays.stream(digits).sorted().distinct().toArray();
-    boolean years = new ColumnName(PARTS.get(0)).matches(parts.get(0).name());
+    boolean years = RoleNames.DATE_PARTS.get(0).matches(parts.get(0).name());
     return years && repeats(digits, groups) == 0
         ? Optional.of(
             Numbers.tabulate(digits.length, row -> Numbers.firstAtLeast(sorted, digits[row])))
@@ -146,7 +187,7 @@ record TimeColumns(List<TableColumn> columns, Optional<double[]> times) {
                     .toList());
     List<double[]> readings = both.isEmpty() ? Dates.readings(first) : both;
     if (readings.stream().anyMatch(times -> Arrays.stream(times).allMatch(Dates::isTimeOfDay))) {
-      return Optional.of(pastMidnight(readings.get(0)));
+      return Optional.of(ClockTimes.pastMidnight(readings.get(0)));
     }
     // A year of two digits may lie either side of a century's end, so it reorders no rows.
     boolean century = first.stream().anyMatch(cell -> cell.matches(".*\\d{4}.*"));
@@ -155,14 +196,6 @@ record TimeColumns(List<TableColumn> columns, Optional<double[]> times) {
         .min(
             Comparator.comparing((double[] times) -> !isSteady(times, groups))
                 .thenComparingDouble(times -> unevenness(times, groups)));
-  }
-
-  private static double[] pastMidnight(double[] clock) {
-    double[] times = clock.clone();
-    for (int row = 1; row < times.length; row++) {
-      times[row] = times[row - 1] + Math.IEEEremainder(clock[row] - clock[row - 1], Dates.DAY);
-    }
-    return times;
   }
 
   private static double[] steps(double[] times, List<int[]> groups, boolean sorted) {
@@ -199,7 +232,7 @@ record TimeColumns(List<TableColumn> columns, Optional<double[]> times) {
   }
 
   /** Returns each group's rows in the order of their times, and notes what was done. */
-  List<int[]> ordered(List<int[]> groups, Object file, Progress progress) {
+  public List<int[]> ordered(List<int[]> groups, Object file, Progress progress) {
     if (columns.isEmpty()) {
       return groups;
     }

@@ -1,0 +1,220 @@
+package org.spikewire.io.table;
+
+import com.fasterxml.jackson.core.io.NumberInput;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import org.spikewire.io.input.InputFiles;
+
+/**
+ * The quick way through a table as programs write it: every row has all its cells on one line. It
+ * makes no object for a plain number.
+ *
+ * <p>It judges nothing. At the first row that is in any way unusual it gives up, and the caller
+ * reads the whole table row by row, so that every message comes from {@link TextTable}.
+ */
+final class PlainColumns {
+  /** The characters read at once. A longer row is unusual. */
+  private static final int BUFFER = 1 << 18;
+
+  /** No program writes a number with more characters. */
+  private static final int LONGEST_NUMBER = 40;
+
+  /** What a step returns instead of a place in the buffer, if it gives up. */
+  private static final int UNUSUAL = -1;
+
+  /** Later rows may be a little shorter than those from which their number is foreseen. */
+  private static final double SPARE_ROOM = 1.02;
+
+  private final TextTable table;
+  private final TextColumns columns;
+  private final char delimiter;
+  private final char mark;
+
+  /** One more than is read, for the line end that the last row may lack. */
+  private final char[] text = new char[BUFFER + 1];
+
+  private long line;
+  private boolean afterReturn;
+  private boolean hasContent;
+
+  private PlainColumns(TextTable table, TextColumns columns) {
+    this.table = table;
+    this.columns = columns;
+    delimiter = table.layout().delimiter();
+    // A mark that is the delimiter too stands only within quotes.
+    mark = table.layout().style().mark == delimiter ? '0' : table.layout().style().mark;
+  }
+
+  /** Adds every row to the columns, and returns false if any is unusual. */
+  static boolean read(TextTable table, TextColumns columns) {
+    return InputFiles.reading(
+        table.file(),
+        () -> {
+          try (BufferedReader reader = table.characters()) {
+            return new PlainColumns(table, columns).readAll(reader);
+          }
+        });
+  }
+
+  private boolean readAll(BufferedReader reader) throws IOException {
+    for (line = 1; line < table.layout().firstLine(); line++) {
+      if (reader.readLine() == null) {
+        return false;
+      }
+    }
+    long passed = 0;
+    for (int held = 0; held < BUFFER; ) {
+      int read = reader.read(text, held, BUFFER - held);
+      if (read < 0) {
+        text[held] = '\n';
+        return readRows(held + 1);
+      }
+      held += read;
+      int whole = held;
+      while (whole > 0 && !endsLine(text[whole - 1])) {
+        whole--;
+      }
+      if (!readRows(whole)) {
+        return false;
+      }
+      if (passed < BUFFER && passed + whole >= BUFFER) {
+        columns.makeRoom(
+            SPARE_ROOM * columns.rows() * (double) Files.size(table.file()) / (passed + whole));
+      }
+      passed += whole;
+      held -= whole;
+      System.arraycopy(text, whole, text, 0, held);
+    }
+    return false;
+  }
+
+  /** Reads the buffer up to a place just after a line end, at which every scan stops. */
+  private boolean readRows(int end) {
+    int at = 0;
+    while (at < end && at != UNUSUAL) {
+      char next = text[at];
+      if (endsLine(next)) {
+        line += next == '\n' && afterReturn ? 0 : 1;
+        at++;
+      } else {
+        at = row(at);
+      }
+      afterReturn = next == '\r';
+    }
+    return at != UNUSUAL;
+  }
+
+  /** Reads the row that starts at a place, and returns the place of its line end. */
+  private int row(int start) {
+    int at = start;
+    int row = columns.rows();
+    hasContent = false;
+    for (int column = 0, last = columns.numbers.length - 1; column <= last; column++) {
+      int end = columns.spelled[column] ? UNUSUAL : number(at, columns.numbers[column], row);
+      at = end == UNUSUAL ? cell(at, column, row) : end;
+      if (at == UNUSUAL || (column < last && text[at++] != delimiter)) {
+        return UNUSUAL;
+      }
+    }
+    while (text[at] == delimiter) {
+      at++;
+    }
+    if (!hasContent || !endsLine(text[at])) {
+      return UNUSUAL;
+    }
+    columns.endRow(line);
+    return at;
+  }
+
+  /** Reads a cell that is a plain number, and returns the place after it. */
+  private int number(int start, double[] column, int row) {
+    boolean negative = text[start] == '-';
+    int from = negative ? start + 1 : start;
+    long digits = 0;
+    int to = from;
+    for (; isDigit(text[to]); to++) {
+      digits = 10 * digits + (text[to] - '0');
+    }
+    int count = to - from;
+    int decimals = 0;
+    if (text[to] == mark) {
+      for (to++; isDigit(text[to]); to++, decimals++) {
+        digits = 10 * digits + (text[to] - '0');
+      }
+    }
+    double size = Decimals.nearest(digits, count + decimals, decimals);
+    if (Double.isNaN(size) || !endsCell(text[to])) {
+      return count + decimals == 0 || mark != '.' ? UNUSUAL : longNumber(start, to, column, row);
+    }
+    column[row] = negative ? -size : size;
+    hasContent = true;
+    return to;
+  }
+
+  /** The same for a number with an exponent, or with very many digits. */
+  private int longNumber(int from, int afterDigits, double[] column, int row) {
+    int to = afterDigits;
+    if (text[to] == 'e' || text[to] == 'E') {
+      to += text[to + 1] == '-' || text[to + 1] == '+' ? 2 : 1;
+      if (!isDigit(text[to])) {
+        return UNUSUAL;
+      }
+      while (isDigit(text[to])) {
+        to++;
+      }
+    }
+    if (!endsCell(text[to]) || to - from > LONGEST_NUMBER) {
+      return UNUSUAL;
+    }
+    // Jackson's quick parser rounds correctly, as Java's does.
+    column[row] = NumberInput.parseDouble(text, from, to - from, /* useFastParser= */ true);
+    hasContent = true;
+    return Double.isFinite(column[row]) ? to : UNUSUAL;
+  }
+
+  /**
+   * Reads any other cell, which may be in quotes but holds none, and returns the place after it.
+   */
+  private int cell(int start, int column, int row) {
+    boolean quoted = text[start] == '"';
+    int from = quoted ? start + 1 : start;
+    int to = from;
+    while (text[to] >= ' ' && text[to] != '"' && (quoted || text[to] != delimiter)) {
+      to++;
+    }
+    String cell = to == from ? "" : TextRows.trim(new String(text, from, to - from));
+    double number = table.layout().style().parse(cell);
+    // Between spaces, an empty cell shifts those after it.
+    if ((quoted && text[to] != '"')
+        || (cell.isEmpty() && delimiter == TextRows.SPACES)
+        || (column == 0 && Double.isNaN(number) && mayStartNoData(cell, row))) {
+      return UNUSUAL;
+    }
+    columns.numbers[column][row] = number;
+    if (!cell.isEmpty() && (Double.isNaN(number) || columns.spelled[column])) {
+      columns.setCell(column, table.label(cell));
+    }
+    hasContent |= !cell.isEmpty();
+    return quoted ? to + 1 : to;
+  }
+
+  /** Whether a first cell may be that of a comment, a second header, units or totals. */
+  private boolean mayStartNoData(String cell, int row) {
+    return (!cell.isEmpty() && "#%/".indexOf(cell.charAt(0)) >= 0)
+        || (!table.header().isEmpty() && cell.equals(table.header().get(0)))
+        || TextColumns.mayBeNoData(cell, row == 0);
+  }
+
+  private boolean endsCell(char c) {
+    return c == delimiter || endsLine(c);
+  }
+
+  private static boolean isDigit(char c) {
+    return c >= '0' && c <= '9';
+  }
+
+  private static boolean endsLine(char c) {
+    return c == '\n' || c == '\r';
+  }
+}
