@@ -2,12 +2,14 @@ package org.spikewire.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.spikewire.io.Recordings;
 import org.spikewire.io.output.Json;
+import org.spikewire.io.timed.RecordingClock;
 import org.spikewire.job.recording.RasterOption;
 import org.spikewire.job.recording.ReadingOptions;
 import org.spikewire.spikes.Spans;
@@ -16,6 +18,7 @@ import org.spikewire.spikes.Structure;
 import org.spikewire.spikes.UnitNames;
 import org.spikewire.spikes.UnitProperty;
 import org.spikewire.support.Numbers;
+import org.spikewire.support.Require;
 import org.spikewire.support.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,16 +29,21 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "info",
-    description = "Say what a recording holds.",
-    footer = "  spikewire info recording.nwb --json")
+    description =
+        "Say what a recording holds, or how the columns of behaviour or events are taken.",
+    footer = {
+      "  spikewire info recording.nwb --json",
+      "  spikewire info --behaviour poses.csv --frame-rate 30"
+    })
 public final class InfoCommand implements Runnable {
   @Spec CommandSpec spec;
   @Mixin ReadingOptions reading;
 
   @Mixin RasterOption raster;
+  @Mixin TableInfo tables;
 
-  @Parameters(paramLabel = "RECORDING", arity = "1..*", description = ReadingOptions.RECORDING)
-  List<Path> recording;
+  @Parameters(paramLabel = "RECORDING", arity = "0..*", description = ReadingOptions.RECORDING)
+  List<Path> recording = new ArrayList<>();
 
   @Option(names = "--json", description = "Print JSON.")
   boolean json;
@@ -46,6 +54,25 @@ public final class InfoCommand implements Runnable {
   @Override
   public void run() {
     Terminal progress = new Terminal(spec, quiet);
+    if (tables.isAskedFor()) {
+      tables.print(spec.commandLine().getOut(), json, clock(progress), progress);
+    } else {
+      tables.refuseOptions();
+      Require.that(!recording.isEmpty(), "Name a RECORDING, or give --behaviour or --events.");
+      describeRecording(progress);
+    }
+  }
+
+  /** A recording beside a table is read for its trials, its bins and its end alone. */
+  private RecordingClock clock(Terminal progress) {
+    if (recording.isEmpty()) {
+      return RecordingClock.NONE;
+    }
+    SpikeTrains whole = Recordings.open(recording, reading.whole(), progress).spikes();
+    return RecordingClock.of(whole, () -> whole);
+  }
+
+  private void describeRecording(Terminal progress) {
     Recordings.Opened opened = Recordings.open(recording, reading.chosen(), progress);
     SpikeTrains spikes = opened.spikes();
     double[] rates = Numbers.finite(Numbers.tabulate(spikes.units(), spikes::rate));
