@@ -130,18 +130,26 @@ final class JoinedFiles {
       RawSpikes model = requireNonNull(parts.get(first));
       if (part.loneUnit != model.loneUnit
           || part.trials().isEmpty() != model.trials().isEmpty()
+          || !part.binWidth.equals(model.binWidth)
+          || (part.binWidth.isPresent() && !inStep(part, model))
           || !storedTrials(part).equals(storedTrials(model))
           || (part.ticksPerSecond > 0) != (model.ticksPerSecond > 0)) {
         throw new BadInputException(
             file,
             "it does not go with "
                 + first
-                + ": their layouts or their trials differ, or only one states its unit of time."
+                + ": their layouts, bins or trials differ, or only one states its unit of time."
                 + " Convert each first.");
       }
     }
     parts.put(file, part);
-    ticks.put(file, new Clocks(file, options, once).ticksPerSecond(part));
+    ticks.put(file, part.inSeconds ? 1 : new Clocks(file, options, once).ticksPerSecond(part));
+  }
+
+  /** Whether two files' bins have the same edges. */
+  private static boolean inStep(RawSpikes part, RawSpikes model) {
+    double bins = (part.start - model.start) / part.binWidth.orElseThrow();
+    return Double.isNaN(bins) || Math.abs(bins - Math.rint(bins)) < 1e-3;
   }
 
   private static List<Structure.Trial> storedTrials(RawSpikes part) {

@@ -193,7 +193,7 @@ public final class ReadOptions {
             copy.qualities = labels.stream().map(label -> label.toLowerCase(Locale.ROOT)).toList());
   }
 
-  /** Gives the step, in seconds, of a file that is a raster of 0 and 1. */
+  /** Gives the step, in seconds, of a file that is a raster of 0 and 1, or counts in bins. */
   public ReadOptions withRasterStep(double seconds) {
     return with(copy -> copy.rasterStep = Require.positive(seconds, "`rasterStep`"));
   }

@@ -59,7 +59,7 @@ record SpikeAssembly(Path file, ReadOptions options, Progress progress) {
     double stop = Double.isNaN(raw.stop) ? all.getMax() : Math.max(all.getMax(), raw.stop / ticks);
     clocks.requireInRange(start, stop);
     SpikeTrains whole = observe(SpikeTrains.adopt(times, start, stop), raw, ticks, trials);
-    if (duplicated > 0) {
+    if (duplicated > 0 && raw.binWidth.isEmpty()) {
       progress.note(
           file
               + ": "
@@ -101,7 +101,8 @@ record SpikeAssembly(Path file, ReadOptions options, Progress progress) {
                                 trial.start() / ticks,
                                 trial.stop() / ticks))
                     .toList(),
-                raw.properties));
+                raw.properties,
+                raw.binWidth.stream().map(width -> width / ticks).findAny()));
     if (kept.spikes() == 0) {
       throw new BadInputException(file, "all its spikes lie in time that it marks as invalid.");
     }

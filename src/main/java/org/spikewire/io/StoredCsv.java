@@ -36,7 +36,8 @@ import org.spikewire.support.Numbers;
  * that fits.
  */
 final class StoredCsv implements RecordingFormat {
-  private static final int VERSION = 1;
+  /** The second version adds the width of a bin, and is written only for counts. */
+  private static final int VERSION = 2;
 
   static Path companion(Path table) {
     return table.resolveSibling(InputFiles.name(table) + ".spikewire.json");
@@ -54,7 +55,11 @@ final class StoredCsv implements RecordingFormat {
         new OutputFolder(requireNonNull(table.toAbsolutePath().getParent()), names, true)) {
       Path staged = out.add(names.get(0), SpikeContent.csv(spikes, true));
       Map<String, Object> json =
-          Json.object(SpikeContent.VERSION_KEY, VERSION, "sha256", InputFiles.checksum(staged));
+          Json.object(
+              SpikeContent.VERSION_KEY,
+              spikes.structure().binWidth().isPresent() ? VERSION : 1,
+              "sha256",
+              InputFiles.checksum(staged));
       json.put("units", spikes.names());
       json.put("interval_s", new double[] {spikes.start(), spikes.stop()});
       json.putAll(StoredStructure.numbers(spikes));

@@ -28,6 +28,9 @@ import org.spikewire.support.Text;
  *
  * <p>The interval may have gaps, which count in no rate. Trials that had clocks of their own lie
  * end to end on the recording's clock. {@link #intervals} lists the unbroken stretches.
+ *
+ * <p>A recording that was read from counts in bins has each spike at its bin's centre, and a part
+ * of it is a whole number of bins.
  */
 public final class SpikeTrains {
 
@@ -161,7 +164,12 @@ public final class SpikeTrains {
                 new SpikeTrains(
                     names,
                     byUnit.stream().map(unit -> unit.get(k).times).toArray(double[][]::new),
-                    Structure.plain(pieces.get(k).start(), pieces.get(k).stop()),
+                    new Structure(
+                        Spans.of(List.of(pieces.get(k))),
+                        Map.of(),
+                        List.of(),
+                        Map.of(),
+                        structure.binWidth()),
                     start))
         .toList();
   }

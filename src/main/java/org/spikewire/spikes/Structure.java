@@ -10,6 +10,8 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import org.spikewire.Internal;
 import org.spikewire.support.Numbers;
+import org.spikewire.support.Require;
+import org.spikewire.support.Text;
 
 /**
  * What a recording is besides its spikes. All times are in seconds on the recording's one clock.
@@ -28,6 +30,9 @@ public record Structure(
     List<Trial> trials,
     Map<String, Map<UnitProperty, String>> properties,
     OptionalDouble binWidth) {
+  /** A raster of 0 and 1 in steps up to this many seconds is taken as spike times. */
+  public static final double WIDEST_STEP = 0.005;
+
   /**
    * A trial, a sweep or a segment. A spike on the border between two belongs to the later.
    *
@@ -113,8 +118,71 @@ public record Structure(
     return pieces;
   }
 
+  /** Returns whether the spikes are known only as counts in bins too wide to stand for times. */
+  public boolean isCoarse() {
+    return binWidth.orElse(0) > WIDEST_STEP;
+  }
+
+  /** Returns the nearest width in seconds that spikes can be counted in: any, or whole bins. */
+  public double countable(double width) {
+    double bin = binWidth.orElse(Double.NaN);
+    return binWidth.isEmpty() ? width : bin * Math.max(1, Math.rint(width / bin));
+  }
+
+  /** Throws unless spikes can be counted in a width in seconds, which {@code what} names. */
+  public void requireCountable(double width, String what) {
+    Require.that(
+        Math.abs(countable(width) - width) <= 1e-6 * width,
+        holdsCounts()
+            + ", so "
+            + what
+            + " must be a whole number of those, not "
+            + Text.number(1000 * width, 6)
+            + " ms.");
+  }
+
+  /** Throws if the spikes are only counts in bins wider than {@code widest}, in seconds. */
+  public void requireTiming(double widest, String purpose) {
+    Require.that(
+        binWidth.orElse(0) <= widest * (1 + 1e-6),
+        holdsCounts()
+            + ", but "
+            + purpose
+            + " needs spike times, or bins of at most "
+            + Text.number(1000 * widest, 6)
+            + " ms. Give the spike times, or use a decoder or the GLM, which take counts as they"
+            + " are.");
+  }
+
+  private String holdsCounts() {
+    return "The recording holds only counts in bins of "
+        + Text.number(1000 * binWidth.orElse(0), 6)
+        + " ms";
+  }
+
+  /** Returns some time as it is; or of counts, the observed bins whose centres lie in it. */
+  public Spans inWholeBins(Spans time) {
+    if (binWidth.isEmpty()) {
+      return time;
+    }
+    double bin = binWidth.getAsDouble();
+    List<Spans.Span> kept = new ArrayList<>();
+    for (Spans.Span run : observed.list()) {
+      for (Spans.Span part : Spans.of(run.start(), run.stop()).intersect(time).list()) {
+        double first = Math.ceil((part.start() - run.start()) / bin - 0.5 - 1e-6);
+        double end = Math.floor((part.stop() - run.start()) / bin + 0.5 + 1e-6);
+        kept.add(
+            new Spans.Span(
+                run.start() + first * bin,
+                (end + 0.5) * bin > run.length() ? run.stop() : run.start() + end * bin));
+      }
+    }
+    return Spans.of(kept);
+  }
+
   /** Returns the same over other time. Where that adds time, every unit is observed. */
-  Structure over(Spans time) {
+  Structure over(Spans wanted) {
+    Spans time = inWholeBins(wanted);
     Map<String, Spans> own = new HashMap<>();
     observedByUnit.forEach((unit, spans) -> own.put(unit, time.minus(observed.minus(spans))));
     return new Structure(time, own, trials, properties, binWidth);

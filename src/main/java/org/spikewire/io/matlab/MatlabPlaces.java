@@ -159,6 +159,13 @@ final class MatlabPlaces {
     return numbers.keySet();
   }
 
+  /** Returns whether anything lies at or below a place. */
+  boolean has(String place) {
+    return Stream.of(numbers.keySet(), texts.keySet(), unread)
+        .flatMap(Set::stream)
+        .anyMatch(other -> (other + ".").startsWith(place + "."));
+  }
+
   /** Returns the places that hold what is not read. */
   Set<String> unread() {
     return unread;

@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
 import org.spikewire.Progress;
 import org.spikewire.io.ReadOptions;
+import org.spikewire.io.counts.BinTimes;
+import org.spikewire.io.counts.Counts;
 import org.spikewire.io.input.ColumnName;
 import org.spikewire.io.input.PropertyNames;
 import org.spikewire.io.input.TimeUnits;
@@ -22,6 +24,7 @@ import org.spikewire.io.raw.ColumnSpikes;
 import org.spikewire.io.raw.RawSpikes;
 import org.spikewire.io.raw.SampleCounts;
 import org.spikewire.linalg.MatrixView;
+import org.spikewire.spikes.Structure;
 import org.spikewire.spikes.UnitNames;
 import org.spikewire.spikes.UnitProperty;
 import org.spikewire.support.Numbers;
@@ -37,7 +40,7 @@ record MatlabTrains(MatlabPlaces places, Path file, ReadOptions options, Progres
     if (ids(place).isPresent()) {
       lists(place, source, raw);
     } else if (!places.inCells(place) || (leaves.size() == 1 && !places.first(place).isVector())) {
-      ArraySpikes.read(places.first(place).matrix(source), List.of(), 1, raw, options, progress);
+      matrix(place, source, raw);
     } else if (leaves.stream().allMatch(leaf -> leaf.numbers().isVector())) {
       trains(place, source, raw);
     } else {
@@ -45,6 +48,43 @@ record MatlabTrains(MatlabPlaces places, Path file, ReadOptions options, Progres
     }
     takeRate(place, raw);
     return raw;
+  }
+
+  private void matrix(String place, String source, RawSpikes raw) {
+    MatrixView matrix = places.first(place).matrix(source);
+    if (MatlabPlaces.lastName(place).equals("raster_data")
+        && places.has(sibling(place, "raster_labels"))) {
+      site(matrix, raw);
+      return;
+    }
+    Optional<BinTimes> times =
+        BinTimes.beside(
+            matrix,
+            places.fields(MatlabPlaces.parent(place)).stream()
+                .filter(name -> !name.equals(MatlabPlaces.lastName(place)))
+                .filter(name -> places.leaves(sibling(place, name)).size() == 1)
+                .filter(name -> places.first(sibling(place, name)).isVector())
+                .toList(),
+            name -> Column.of(source, places.first(sibling(place, name)).values().get()));
+    if (new Counts(raw, options, progress).timed(matrix, times, 1).isEmpty()) {
+      ArraySpikes.read(matrix, List.of(), 1, raw, options, progress);
+    }
+  }
+
+  /** The Neural Decoding Toolbox keeps one site in each file, with a row for each trial. */
+  private void site(MatrixView trials, RawSpikes raw) {
+    if (!Counts.areWhole(trials)) {
+      throw new BadInputException(
+          trials.source(), "its rows are trials of a signal, not of spikes. Give whole counts.");
+    }
+    Counts counts = new Counts(raw, options, progress);
+    BinTimes.Grid grid = BinTimes.Grid.from(0, counts.width(trials.source()), trials.columns());
+    double most = 0;
+    for (int row = 0; row < trials.rows(); row++) {
+      MatrixView own = trials.selectRows(new int[] {row}).transpose();
+      most = Math.max(most, counts.addTrial(Integer.toString(row + 1), own, List.of("1"), grid));
+    }
+    counts.note(trials.source(), 1, trials.columns(), most, true);
   }
 
   /** Returns the name of the field beside vectors of times that holds a unit for each of them. */
@@ -192,8 +232,8 @@ record MatlabTrains(MatlabPlaces places, Path file, ReadOptions options, Progres
   }
 
   /**
-   * Reads a raster for each trial. The units are on the axis that is the same in all, or the
-   * shorter.
+   * Reads a raster or counts for each trial. The units are on the axis that is the same in all, or
+   * the shorter.
    */
   private void rasters(String place, String source, RawSpikes raw) {
     List<MatlabPlaces.Leaf> leaves =
@@ -209,23 +249,34 @@ record MatlabTrains(MatlabPlaces places, Path file, ReadOptions options, Progres
           "its cells hold matrices, which are no raster for each trial. Name another place with"
               + " `variable`.");
     }
-    for (MatlabPlaces.Leaf leaf : leaves) {
-      MatrixView stored = leaf.numbers().matrix(source);
-      if (!ArraySpikes.isBinary(stored)) {
-        throw new BadInputException(
-            source,
-            "its cells hold matrices that are neither vectors of spike times nor trials' rasters of"
-                + " 0 and 1. Name another place with `variable`.");
+    List<MatrixView> trials =
+        leaves.stream()
+            .map(leaf -> leaf.numbers().matrix(source))
+            .map(stored -> turned ? stored.transpose() : stored)
+            .toList();
+    boolean binary = trials.stream().allMatch(ArraySpikes::isBinary);
+    if (!binary && !trials.stream().allMatch(Counts::wander)) {
+      throw new BadInputException(
+          source,
+          "its cells hold matrices that are neither vectors of spike times nor trials' counts in"
+              + " bins. Name another place with `variable`.");
+    }
+    List<String> units = UnitNames.numbered(1, trials.get(0).columns());
+    if (!binary || options.rasterStep() > Structure.WIDEST_STEP) {
+      Counts counts = new Counts(raw, options, progress);
+      double most = 0;
+      for (int k = 0; k < trials.size(); k++) {
+        BinTimes.Grid grid = BinTimes.Grid.from(0, counts.width(source), trials.get(k).rows());
+        most = Math.max(most, counts.addTrial(leaves.get(k).name(), trials.get(k), units, grid));
       }
-      MatrixView steps = turned ? stored.transpose() : stored;
+      counts.note(
+          source, units.size(), trials.stream().mapToInt(MatrixView::rows).sum(), most, turned);
+      return;
+    }
+    for (int k = 0; k < trials.size(); k++) {
       raw.ticksPerSecond =
           ArraySpikes.raster(
-                  steps,
-                  UnitNames.numbered(1, steps.columns()),
-                  turned,
-                  raw.trial(leaf.name()),
-                  options,
-                  progress)
+                  trials.get(k), units, turned, raw.trial(leaves.get(k).name()), options, progress)
               .ticksPerSecond;
     }
   }

@@ -7,9 +7,11 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -75,11 +77,23 @@ public final class Npz implements AutoCloseable {
 
   /** Returns the number of elements in an array without loading it; -1 if it cannot be read. */
   public long size(String name) {
+    return header(name)
+        .map(header -> (long) (header.dataBytes() / header.elementSize()))
+        .orElse(-1L);
+  }
+
+  /** Returns whether an array has several axes that are longer than 1, without loading it. */
+  boolean isMatrix(String name) {
+    return header(name)
+        .filter(header -> Arrays.stream(header.shape()).filter(size -> size > 1).count() > 1)
+        .isPresent();
+  }
+
+  private Optional<NpyHeader> header(String name) {
     try (InputStream in = zip.getInputStream(zip.getEntry(name + SUFFIX))) {
-      NpyHeader header = NpyHeader.read(in, file);
-      return (long) (header.dataBytes() / header.elementSize());
+      return Optional.of(NpyHeader.read(in, file));
     } catch (IOException | BadInputException unreadable) {
-      return -1;
+      return Optional.empty();
     }
   }
 

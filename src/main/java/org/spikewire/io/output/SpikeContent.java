@@ -15,8 +15,11 @@ public final class SpikeContent {
   /** The array that holds an archive's version. */
   public static final String VERSION_KEY = "format_version";
 
-  /** The newest version of an archive, which adds a {@link StoredStructure} to the first. */
-  public static final int VERSION = 2;
+  /**
+   * The newest version of an archive. The second adds a {@link StoredStructure} to the first, and
+   * the third the width of a bin, without which a release would take the bins' centres for times.
+   */
+  public static final int VERSION = 3;
 
   private SpikeContent() {}
 
@@ -38,8 +41,8 @@ public final class SpikeContent {
   }
 
   /**
-   * Returns an archive of {@code times} and {@code ids}, with all units and the structure. A
-   * recording without gaps, trials or properties is stored in version 1, which every release opens.
+   * Returns an archive of {@code times} and {@code ids}, with all units and the structure. It is
+   * stored in the earliest version that holds it, so that the most releases open it.
    */
   public static Content npz(SpikeTrains spikes) {
     double[] times =
@@ -55,7 +58,7 @@ public final class SpikeContent {
         new HashMap<>(
             Map.of(
                 VERSION_KEY,
-                NpyContent.vector(StoredStructure.isNeeded(spikes) ? VERSION : 1),
+                NpyContent.vector(version(spikes)),
                 "times",
                 NpyContent.vector(times),
                 "ids",
@@ -69,5 +72,11 @@ public final class SpikeContent {
     StoredStructure.texts(spikes)
         .forEach((name, texts) -> arrays.put(name, NpyContent.names(texts, texts.size(), i -> i)));
     return Npz.content(arrays);
+  }
+
+  private static int version(SpikeTrains spikes) {
+    return spikes.structure().binWidth().isPresent()
+        ? VERSION
+        : StoredStructure.isNeeded(spikes) ? 2 : 1;
   }
 }

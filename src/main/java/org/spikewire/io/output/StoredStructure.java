@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -25,6 +26,7 @@ import org.spikewire.spikes.UnitProperty;
  *   <li>{@code unit_observed_s}: rows of a place in {@code units}, start and stop, for the units
  *       that were observed for only part of that time
  *   <li>{@code trials} and {@code trials_s}: the names, and rows of origin, start and stop
+ *   <li>{@code bin_s}: the width of a bin, if the times are only the centres of bins
  *   <li>{@code unit_probe}, {@code unit_region} and so on: a text for each of {@code units}
  * </ul>
  *
@@ -35,6 +37,8 @@ public record StoredStructure(
     Predicate<String> has,
     Function<String, double[]> numbers,
     Function<String, List<String>> texts) {
+  private static final String BIN = "bin_s";
+
   /** Returns whether a recording has any structure beyond its interval. */
   public static boolean isNeeded(SpikeTrains spikes) {
     return !numbers(spikes).isEmpty() || !texts(spikes).isEmpty();
@@ -63,6 +67,7 @@ public record StoredStructure(
         structure.trials().stream()
             .map(trial -> new double[] {trial.origin(), trial.start(), trial.stop()})
             .toArray(double[][]::new));
+    structure.binWidth().ifPresent(width -> arrays.put(BIN, new double[][] {{width}}));
     arrays.values().removeIf(rows -> rows.length == 0);
     return arrays;
   }
@@ -114,7 +119,17 @@ public record StoredStructure(
                     .stream().map(row -> new Spans.Span(row[0], row[1])).toList()),
             byUnit,
             trials(),
-            Map.of()));
+            Map.of(),
+            binWidth()));
+  }
+
+  private OptionalDouble binWidth() {
+    if (!has.test(BIN)) {
+      return OptionalDouble.empty();
+    }
+    double[] width = numbers.apply(BIN);
+    require(width.length == 1 && width[0] > 0 && Double.isFinite(width[0]), BIN);
+    return OptionalDouble.of(width[0]);
   }
 
   private List<Structure.Trial> trials() {

@@ -7,9 +7,11 @@ import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
 import org.spikewire.Progress;
 import org.spikewire.io.ReadOptions;
+import org.spikewire.io.counts.Counts;
 import org.spikewire.io.input.TimeUnits;
 import org.spikewire.io.table.TableSpikes;
 import org.spikewire.linalg.MatrixView;
+import org.spikewire.spikes.Structure;
 import org.spikewire.spikes.UnitNames;
 import org.spikewire.support.DoubleList;
 import org.spikewire.support.Memory;
@@ -17,8 +19,8 @@ import org.spikewire.support.Numbers;
 import org.spikewire.support.Text;
 
 /**
- * Reads spikes from a matrix: one unit's times, (unit, time) pairs, a binary raster, or a train for
- * each unit.
+ * Reads spikes from a matrix: one unit's times, (unit, time) pairs, a raster, counts, or a train
+ * for each unit.
  */
 public final class ArraySpikes {
 
@@ -51,7 +53,13 @@ public final class ArraySpikes {
     List<String> units =
         names.isEmpty() ? UnitNames.numbered(first, Math.min(tall.columns(), 1_000_001)) : names;
     if (isBinary(tall)) {
-      return raster(tall, units, turned, raw, options, progress);
+      return options.rasterStep() > Structure.WIDEST_STEP
+          ? new Counts(raw, options, progress).read(tall, units, Optional.empty(), turned)
+          : raster(tall, units, turned, raw, options, progress);
+    }
+    // One column of counts cannot be told from units' ids, unless the user says that it has bins.
+    if ((tall.columns() > 1 || !Double.isNaN(options.rasterStep())) && Counts.looksBinned(tall)) {
+      return new Counts(raw, options, progress).read(tall, units, Optional.empty(), turned);
     }
     if (tall.columns() == 1) {
       double[] times = column(tall, 0);
@@ -99,8 +107,9 @@ public final class ArraySpikes {
             "it has "
                 + stored.shapeText()
                 + (names.isEmpty() ? "" : " (" + Text.some(names) + ")")
-                + ", and is no list of (unit, time) pairs, no raster of 0 and 1, and no rising"
-                + " train for each unit. In a table, name the columns unit and time_s.");
+                + ", and is no list of (unit, time) pairs, no whole counts in bins, and no rising"
+                + " train for each unit. In a table, name the columns unit and time_s. Rates and"
+                + " smoothed counts are no recording, but a readout takes them as `states`.");
       }
       raw.addAll(units.get(unit), times, stored.source());
     }

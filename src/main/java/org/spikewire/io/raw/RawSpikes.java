@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -77,6 +78,9 @@ public final class RawSpikes {
 
   public double stop = Double.NaN;
 
+  /** The width of a bin in the file's unit of time, if the file holds only counts. */
+  public OptionalDouble binWidth = OptionalDouble.empty();
+
   /** Starts without any unit. */
   public RawSpikes(String format) {
     this.format = format;
@@ -108,6 +112,15 @@ public final class RawSpikes {
     properties.putAll(structure.properties());
     observed.putAll(structure.observedByUnit());
     invalid = structure.observed().gaps();
+    binWidth = structure.binWidth();
+  }
+
+  /** Takes the width of some bins, which must be that of all the others. */
+  public void takeBinWidth(double width, Object source) {
+    if (!(Math.abs(binWidth.orElse(width) - width) <= 1e-6 * width)) {
+      throw new BadInputException(source, "its bins differ in width. Use bins of one width.");
+    }
+    binWidth = OptionalDouble.of(binWidth.orElse(width));
   }
 
   /** Returns the trials by name, in the order in which they were declared. */
@@ -186,6 +199,7 @@ public final class RawSpikes {
   /** Takes over another's spikes, trials and properties, dividing its times by {@code ticks}. */
   public void absorb(RawSpikes other, UnaryOperator<String> rename, double ticks) {
     other.drain(ticks).forEach((name, times) -> addAll(rename.apply(name), times, name));
+    other.binWidth.ifPresent(width -> takeBinWidth(width / ticks, "The recording"));
     other.properties.forEach(
         (name, known) -> known.forEach((key, value) -> describe(rename.apply(name), key, value)));
     other.trials.forEach(

@@ -4,11 +4,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.spikewire.BadInputException;
 import org.spikewire.Progress;
 import org.spikewire.io.input.ColumnName;
 import org.spikewire.io.raw.RawSpikes;
 import org.spikewire.spikes.UnitProperty;
 import org.spikewire.support.DoubleList;
+import org.spikewire.support.Text;
 
 /**
  * Reads the spike list of Axion's AxIS. Its first two columns hold the recording's settings,
@@ -23,6 +25,10 @@ final class AxionTable {
     List<String> header = table.header().stream().map(ColumnName::plain).toList();
     int time = header.indexOf("times");
     int electrode = header.indexOf("electrode");
+    int size = header.indexOf("sizespikes");
+    if (time >= 0 && size >= 0) {
+      throw bursts(table, size);
+    }
     if (time < 0 || electrode < 0 || !header.contains("investigator")) {
       return Optional.empty();
     }
@@ -45,5 +51,25 @@ final class AxionTable {
     progress.note(
         table.file() + ": its settings, its amplitudes and its table of wells are left out.");
     return Optional.of(raw);
+  }
+
+  /** The lists of electrodes' and of networks' bursts look much like that of spikes. */
+  private static BadInputException bursts(TextTable table, int size) {
+    table.endAt("Well Information");
+    long rows = 0;
+    double spikes = 0;
+    while (table.next()) {
+      if (table.has(size) && table.numberOrNan(size) > 0) {
+        rows++;
+        spikes += table.number(size);
+      }
+    }
+    return new BadInputException(
+        table.file(),
+        "its "
+            + Text.count(rows, "row")
+            + " are bursts (of "
+            + Text.count((long) spikes, "spike")
+            + "), not spikes. Give the spike list, which AxIS exports as NAME_spike_list.csv.");
   }
 }

@@ -16,6 +16,9 @@ import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
 import org.spikewire.Progress;
 import org.spikewire.io.ReadOptions;
+import org.spikewire.io.counts.BinColumns;
+import org.spikewire.io.counts.CountTables;
+import org.spikewire.io.counts.Counts;
 import org.spikewire.io.input.ColumnName;
 import org.spikewire.io.input.TimeUnits;
 import org.spikewire.io.raw.ArraySpikes;
@@ -65,6 +68,8 @@ public final class TableSpikes implements RecordingFormat {
         TextTable.open(file, options.variable(), TableSpikes::isKnown, progress)) {
       return NestTable.read(table, options, progress)
           .or(() -> AxionTable.read(table, progress))
+          .or(() -> BinColumns.read(table, options, progress))
+          .or(() -> CountTables.read(table, options, progress))
           .or(() -> Optional.of(readTable(table, options, progress)));
     }
   }
@@ -97,6 +102,12 @@ public final class TableSpikes implements RecordingFormat {
     }
     MatrixView sample = sample(table, first);
     return ArraySpikes.isBinary(sample)
+            || (unit < 0
+                && time < 0
+                && (width == 2 || !Double.isNaN(options.rasterStep()))
+                && !Double.isNaN(
+                    sample.rows() == 0 ? Double.NaN : sample.get(0, 0) + sample.get(0, width - 1))
+                && Counts.looksBinned(sample))
             || (width == 2
                 && unit < 0
                 && time < 0

@@ -1,0 +1,172 @@
+package org.spikewire.io.counts;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.spikewire.BadInputException;
+import org.spikewire.Progress;
+import org.spikewire.io.ReadOptions;
+import org.spikewire.io.input.ColumnName;
+import org.spikewire.io.raw.ColumnRoles;
+import org.spikewire.io.raw.RawSpikes;
+import org.spikewire.io.table.TextTable;
+import org.spikewire.linalg.MatrixView;
+import org.spikewire.support.Numbers;
+import org.spikewire.support.Text;
+
+/**
+ * Tables of counts whose header says more than the units' names: a column for each unit beside the
+ * bins' times or trials.
+ *
+ * @param time the column of the bins' times, or -1
+ * @param trials the columns that together name a trial
+ */
+public record CountTables(
+    List<String> header, int time, List<Integer> trials, List<Integer> units) {
+  private static final int SAMPLE_ROWS = 2000;
+
+  /** A list of spikes may have such a column, but a wide table of counts has none. */
+  private static final ColumnName LISTED =
+      new ColumnName(
+          "(unit|neuron|cluster|cell|sender|node|channel|electrode|id)s?(ids?|name|number|no|index|idx|label)?");
+
+  private static final ColumnName COUNT = new ColumnName("(spike|spk)?counts?|(n|num)spikes");
+
+  /** Returns the roles of a header's columns, if it has the times or the trials of bins. */
+  public static Optional<CountTables> of(List<String> header) {
+    int time =
+        IntStream.range(0, header.size())
+            .filter(column -> BinTimes.NAME.matches(header.get(column)))
+            .findFirst()
+            .orElse(-1);
+    List<Integer> trials = ColumnRoles.of(header, time, -1).trials();
+    List<Integer> units =
+        IntStream.range(0, header.size())
+            .filter(
+                column -> !trials.contains(column) && !BinTimes.NAME.matches(header.get(column)))
+            .filter(column -> !header.get(column).matches("|Unnamed: 0|__index_level_0__"))
+            .boxed()
+            .toList();
+    return (time < 0 && trials.isEmpty())
+            || units.isEmpty()
+            || units.stream()
+                .map(header::get)
+                .anyMatch(name -> LISTED.matches(name) || ColumnName.TIME.matches(name))
+        ? Optional.empty()
+        : Optional.of(new CountTables(header, time, trials, units));
+  }
+
+  /** Reads a table, or returns nothing, and leaves it unread, if it is not of this kind. */
+  public static Optional<RawSpikes> read(TextTable table, ReadOptions options, Progress progress) {
+    refuseListOfCounts(table);
+    Optional<CountTables> roles = of(table.header());
+    if (roles.isEmpty() || !roles.get().fit(sample(table))) {
+      return Optional.empty();
+    }
+    CountTables columns = roles.get();
+    List<double[]> rows = new ArrayList<>();
+    List<String> trialOfRow = new ArrayList<>();
+    while (table.next()) {
+      double[] row = new double[table.header().size()];
+      columns.units.forEach(column -> row[column] = count(table, column));
+      if (columns.time >= 0) {
+        row[columns.time] = table.number(columns.time);
+      }
+      rows.add(row);
+      trialOfRow.add(columns.trialName(table::cell));
+    }
+    return Optional.of(
+        columns.read(
+            MatrixView.of(table.file().toString(), rows.toArray(double[][]::new)),
+            trialOfRow,
+            new Counts(new RawSpikes("table"), options, progress)));
+  }
+
+  /** Returns a cell as a count; NaN if it is empty or says so. */
+  static double count(TextTable table, int column) {
+    if (table.text(column).matches("(?i)|nan?")) {
+      return Double.NaN;
+    }
+    double count = table.number(column);
+    if (count < 0 || count != Math.rint(count) || count > Short.MAX_VALUE) {
+      throw table.fault(
+          table.columnName(column)
+              + " holds "
+              + Text.exact(count)
+              + ", which is no count of spikes. Save whole counts, not rates.");
+    }
+    return count;
+  }
+
+  /** Returns the name of a row's trial. */
+  public String trialName(IntFunction<String> cell) {
+    return trials.stream().map(cell::apply).collect(Collectors.joining("_"));
+  }
+
+  private MatrixView counts(MatrixView all) {
+    return new MatrixView(
+        all.source(), all.rows(), units.size(), (row, unit) -> all.get(row, units.get(unit)));
+  }
+
+  private Optional<BinTimes> times(MatrixView all) {
+    return time < 0
+        ? Optional.empty()
+        : Optional.of(
+            new BinTimes(
+                header.get(time), Numbers.tabulate(all.rows(), row -> all.get(row, time))));
+  }
+
+  /** Returns whether rows of all the header's columns hold such counts. */
+  public boolean fit(MatrixView all) {
+    return times(all).map(BinTimes::areEven).orElseGet(() -> Counts.looksBinned(counts(all)))
+        && Counts.areWhole(counts(all));
+  }
+
+  /** Reads rows of all the header's columns. */
+  public RawSpikes read(MatrixView all, List<String> trialOfRow, Counts reader) {
+    return reader.read(
+        counts(all), units.stream().map(header::get).toList(), times(all), trialOfRow);
+  }
+
+  /** The first rows. Text is -1, which is no count. */
+  private static MatrixView sample(TextTable source) {
+    List<double[]> rows = new ArrayList<>();
+    try (TextTable table = source.again()) {
+      while (rows.size() < SAMPLE_ROWS && table.next()) {
+        rows.add(
+            Numbers.tabulate(
+                table.header().size(),
+                column ->
+                    !table.has(column) || table.text(column).matches("(?i)nan?")
+                        ? Double.NaN
+                        : Double.isNaN(table.numberOrNan(column))
+                            ? -1
+                            : table.numberOrNan(column)));
+      }
+    }
+    return MatrixView.of(source.file().toString(), rows.toArray(double[][]::new));
+  }
+
+  /** Read as a list of spikes, a row for each unit and bin would be one spike each. */
+  private static void refuseListOfCounts(TextTable table) {
+    List<String> header = table.header();
+    for (int column = 0; column < header.size(); column++) {
+      if (COUNT.matches(header.get(column)) && header.stream().anyMatch(LISTED::matches)) {
+        double[] counts = Numbers.column(sample(table).toArray(), column);
+        // A unit's total, repeated in each of its rows, is far higher.
+        if (Numbers.share(counts, count -> count >= 0 && count <= 1) > 0.05
+            && Numbers.variance(counts) > 0
+            && counts.length > 20) {
+          throw new BadInputException(
+              table.file(),
+              "its rows are not spikes, but each has a count in "
+                  + Text.brief(header.get(column))
+                  + ". Save a row for each bin, with time_s and a column for each unit.");
+        }
+      }
+    }
+  }
+}
