@@ -79,7 +79,8 @@ public record FitWindow(
               + " s.");
     }
     SpikeTrains shared =
-        recording.with(new Structure(common, Map.of(), whole.trials(), whole.properties()));
+        recording.with(
+            new Structure(common, Map.of(), whole.trials(), whole.properties(), whole.binWidth()));
     List<SpikeTrains> stretches = shared.split();
     if (!unbroken || stretches.size() == 1) {
       return shared;
@@ -95,6 +96,13 @@ public record FitWindow(
             + Text.number(longest.stop(), 6)
             + " s. The likelihood method uses them all.");
     return shared.within(Spans.of(longest.start(), longest.stop()));
+  }
+
+  /** Throws if a recording holds only counts in bins that are wider than some seconds. */
+  public static void requireTiming(SpikeTrains recording, double widest) {
+    recording
+        .structure()
+        .requireTiming(widest, "fitting integrate-and-fire neurons, spike by spike,");
   }
 
   /** Bins a recording whose input is unknown. */
@@ -147,6 +155,7 @@ public record FitWindow(
       @Nullable Drive drive,
       boolean fromRest,
       LifModel model) {
+    requireTiming(recording, Math.min(Structure.WIDEST_STEP, model.dtSeconds()));
     Memory.require(
         100.0 * steps,
         "Fitting " + Text.count(steps, "step") + " of " + Text.number(model.dtMs()) + " ms",

@@ -183,7 +183,7 @@ public record BehaviourRun(
         settings
             .binMs
             .map(ms -> ms / 1000)
-            .orElseGet(() -> BinWidths.suiting(series, glances, shared));
+            .orElseGet(() -> BinWidths.suiting(series, glances, shared, spikes.structure()));
     Spans bridges =
         Spans.of(shared.gaps().list().stream().filter(gap -> gap.length() <= BRIDGED).toList());
     return Course.of(

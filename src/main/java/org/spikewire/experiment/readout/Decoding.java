@@ -139,6 +139,7 @@ public record Decoding(List<String> units, double fromMs, double toMs, int bins)
     Map<String, Integer> position = UnitNames.index(spikes.names());
     List<double[]> trains = units.stream().map(position::get).map(spikes::view).toList();
     double width = (toMs - fromMs) / bins;
+    spikes.structure().binWidth().ifPresent(own -> fitBins(1000 * own, width, progress));
     double[][] counts =
         Arrays.stream(events)
             .map(time -> time - ROUNDING_S)
@@ -155,5 +156,20 @@ public record Decoding(List<String> units, double fromMs, double toMs, int bins)
                         }))
             .toArray(double[][]::new);
     return MatrixView.of(source.toString(), counts);
+  }
+
+  private static void fitBins(double recordedMs, double wantedMs, Progress progress) {
+    String own = "The recording holds only counts in bins of " + Text.number(recordedMs, 6) + " ms";
+    Require.that(
+        wantedMs >= recordedMs * (1 - 1e-6),
+        own
+            + ", so it cannot be counted in "
+            + Text.number(wantedMs)
+            + " ms. Lower `bins`, or widen the window with `from` and `to`.");
+    progress.note(
+        own
+            + ". Each counts where its centre falls, so a window may take in spikes from up to "
+            + Text.number(recordedMs / 2)
+            + " ms outside it.");
   }
 }

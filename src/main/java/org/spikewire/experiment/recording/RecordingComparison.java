@@ -13,6 +13,7 @@ import org.spikewire.measure.MatchedStretches;
 import org.spikewire.measure.SpikeScores;
 import org.spikewire.spikes.Raster;
 import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.spikes.Structure;
 import org.spikewire.spikes.UnitNames;
 import org.spikewire.support.Memory;
 import org.spikewire.support.Numbers;
@@ -58,6 +59,11 @@ public record RecordingComparison(
       Progress progress) {
     Require.positive(dt, "--dt");
     Require.positive(timescale, "--timescale");
+    List.of(a, b)
+        .forEach(
+            each ->
+                each.structure()
+                    .requireTiming(Math.min(dt, Structure.WIDEST_STEP), "pairing spikes"));
     List<String> names =
         Stream.concat(a.names().stream(), b.names().stream())
             .distinct()

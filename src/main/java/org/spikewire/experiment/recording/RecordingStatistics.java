@@ -64,11 +64,21 @@ public record RecordingStatistics(
   /** The second unit's spikes around the first one's, in bins centred on zero lag. */
   public record Correlogram(String first, String second, double binMs, double[] counts) {}
 
-  /** Measures a recording; an avalanche bin that is NaN is chosen from the recording. */
+  /**
+   * Measures a recording; an avalanche bin that is NaN is chosen from the recording. Of counts in
+   * wide bins, all that needs the spikes' times is NaN.
+   */
   public static RecordingStatistics of(
       SpikeTrains spikes, double windowS, double refractoryS, double binS, long seed, int threads) {
     Require.positive(windowS, "--window");
     Require.notNegative(refractoryS, "--refractory");
+    spikes.structure().requireCountable(windowS, "--window");
+    if (!Double.isNaN(binS)) {
+      spikes.structure().requireCountable(binS, "--bin");
+    }
+    if (spikes.structure().isCoarse()) {
+      return ofCounts(spikes, windowS, binS, seed);
+    }
     double first = spikes.firstSpike();
     double clockMs =
         BinnedSpikes.of(spikes.slice(first, Math.min(spikes.stop(), first + CLOCK_SAMPLE_S)), 1)
@@ -115,6 +125,32 @@ public record RecordingStatistics(
         Synchrony.of(sample, threads),
         count,
         SampleCorrelograms.of(spikes, clockMs),
+        Avalanches.of(
+            spikes, Double.isNaN(binS) ? spikes.structure().countable(usual) : binS, seed));
+  }
+
+  private static RecordingStatistics ofCounts(
+      SpikeTrains spikes, double windowS, double binS, long seed) {
+    double none = Double.NaN;
+    double usual = spikes.structure().countable(spikes.duration() / (double) spikes.spikes());
+    return new RecordingStatistics(
+        spikes,
+        IntStream.range(0, spikes.units())
+            .mapToObj(
+                unit ->
+                    new Unit(
+                        spikes.names().get(unit),
+                        spikes.view(unit).length,
+                        spikes.rate(unit),
+                        none,
+                        none,
+                        none,
+                        Intervals.fano(spikes.stretches(unit), windowS),
+                        none))
+            .toList(),
+        new Synchrony(none, none, none),
+        0,
+        List.of(),
         Avalanches.of(spikes, Double.isNaN(binS) ? usual : binS, seed));
   }
 
@@ -170,6 +206,7 @@ public record RecordingStatistics(
 
   /** Describes the recording, and doubts it where units are too sparse or poorly isolated. */
   public Verdict verdict() {
+    boolean coarse = spikes.structure().isCoarse();
     Verdict verdict =
         Verdict.good(
             Text.count(spikes.units(), "unit")
@@ -181,10 +218,19 @@ public record RecordingStatistics(
                 + division()
                 + ": "
                 + Text.number(mean(Unit::rateHz))
-                + " Hz on average, with a CV of "
-                + Text.number(mean(Unit::cv), 2)
+                + (coarse
+                    ? " Hz on average, with a Fano factor of " + Text.number(mean(Unit::fano), 2)
+                    : " Hz on average, with a CV of " + Text.number(mean(Unit::cv), 2))
                 + ". "
                 + criticality(avalanches.scaling()));
+    if (coarse) {
+      return verdict.withCautions(
+          List.of(
+              "The recording holds only counts in bins of "
+                  + Text.number(1000 * spikes.structure().binWidth().orElseThrow(), 6)
+                  + " ms. Intervals, refractory violations, synchrony and correlograms need spike"
+                  + " times, and are left out."));
+    }
     if (2 * each(Unit::cv).length < units.size()) {
       return verdict.doubted("Most units have too few spikes for any statistic but their rate.");
     }

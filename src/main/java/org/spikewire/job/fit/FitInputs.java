@@ -143,6 +143,9 @@ final class FitInputs {
    * @param unbroken whether the method can fit only one stretch of time
    */
   Loaded load(Job job, int cap, List<Path> furtherTrials, boolean unbroken) {
+    // Counts in wide bins come with a --dt that the model would refuse for a lesser reason.
+    SpikeTrains recorded = job.recording(recording, reading.allUnits());
+    FitWindow.requireTiming(recorded, Structure.WIDEST_STEP);
     LifModel model = lif.model();
     NaiveWeights naive = naive(job.seed);
     SpikeComparison comparison =
@@ -150,7 +153,6 @@ final class FitInputs {
             Double.isNaN(kernelSigma) ? OptionalDouble.empty() : OptionalDouble.of(kernelSigma),
             cap,
             job.threads);
-    SpikeTrains recorded = job.recording(recording, reading.allUnits());
     List<String> wanted = reading.unitsOf(recorded, recording.get(0));
     FitWindow all =
         window(job, recorded, FitWindow.fittable(recorded, wanted, unbroken, job.progress), model);

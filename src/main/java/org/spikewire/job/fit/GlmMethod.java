@@ -67,8 +67,11 @@ final class GlmMethod implements FitMethod {
   @Override
   public Findings run(FitInputs inputs, Job job) {
     job.dismiss("has no meaning with --method glm", FOREIGN);
-    double dtMs = job.has("--dt") ? inputs.lif.dt : USUAL_DT_MS;
     SpikeTrains recording = job.recording(inputs.recording, inputs.reading.chosen());
+    double dtMs =
+        job.has("--dt")
+            ? inputs.lif.dt
+            : 1000 * recording.structure().countable(USUAL_DT_MS / 1000);
     GlmProblem problem =
         GlmProblem.of(
             recording,

@@ -14,6 +14,7 @@ public final class RasterOption {
       paramLabel = "TIME",
       order = 97,
       converter = Quantity.Milliseconds.class,
-      description = "The step of a recording that is a raster of 0 and 1.")
+      description =
+          "The width of the bins of a recording that holds counts, or a raster of 0 and 1.")
   double dt = Double.NaN;
 }

@@ -8,6 +8,7 @@ import org.spikewire.job.Quantity;
 import org.spikewire.job.ReportingCommand;
 import org.spikewire.report.Findings;
 import org.spikewire.report.recording.StatisticsReport;
+import org.spikewire.spikes.SpikeTrains;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -59,14 +60,13 @@ public final class StatsCommand extends ReportingCommand {
 
   @Override
   protected Findings run(Job job) {
+    SpikeTrains spikes = job.recording(recording, reading.chosen());
+    double windowMs =
+        job.has("--window") ? window : 1000 * spikes.structure().countable(window / 1000);
+    job.settings.put("window_ms", windowMs);
     RecordingStatistics stats =
         RecordingStatistics.of(
-            job.recording(recording, reading.chosen()),
-            window / 1000,
-            refractory / 1000,
-            bin / 1000,
-            seed,
-            threads);
+            spikes, windowMs / 1000, refractory / 1000, bin / 1000, seed, threads);
     job.settings.put("bin_ms", 1000 * stats.avalanches().binS());
     job.out.add("units.csv", stats.csv());
     return StatisticsReport.of(stats);

@@ -12,11 +12,7 @@ final class RecordingMethods {
   private RecordingMethods() {}
 
   static String of(RecordingStatistics stats, Settings settings) {
-    return ("We analysed %s of %s over %s s. For each unit we took the coefficient of variation and"
-            + " the local variation (%s) of its intervals, the Fano factor of its counts in"
-            + " windows of %s ms, and the share of its intervals below %s ms. Synchrony among"
-            + " %s was measured by the ISI-distance (%s), the SPIKE-distance (%s) and"
-            + " SPIKE-synchronization (%s). An avalanche was a run of %s ms bins whose summed"
+    return ("We analysed %s of %s over %s s. %s An avalanche was a run of %s ms bins whose summed"
             + " count exceeded the 20th percentile of all counts (%s). Where there were enough"
             + " of them, truncated discrete power laws were fitted to their sizes and durations"
             + " by maximum likelihood, and checked by a Kolmogorov–Smirnov test (%s).")
@@ -24,16 +20,34 @@ final class RecordingMethods {
             Text.count(stats.spikes().spikes(), "spike"),
             Text.count(stats.spikes().units(), "unit"),
             Text.number(stats.spikes().duration()),
+            stats.spikes().structure().isCoarse()
+                ? ofCounts(stats, settings)
+                : ofTimes(stats, settings),
+            Text.number(1000 * stats.avalanches().binS()),
+            Reference.BAGLEY_2020,
+            Reference.DELUCA_2013);
+  }
+
+  private static String ofCounts(RecordingStatistics stats, Settings settings) {
+    return "They were given as counts in bins of %s ms. For each unit we took the Fano factor of its counts in windows of %s ms."
+        .formatted(
+            Text.number(1000 * stats.spikes().structure().binWidth().orElseThrow(), 6),
+            settings.text("window_ms"));
+  }
+
+  private static String ofTimes(RecordingStatistics stats, Settings settings) {
+    return ("For each unit we took the coefficient of variation and the local variation (%s) of its"
+            + " intervals, the Fano factor of its counts in windows of %s ms, and the share of"
+            + " its intervals below %s ms. Synchrony among %s was measured by the ISI-distance"
+            + " (%s), the SPIKE-distance (%s) and SPIKE-synchronization (%s).")
+        .formatted(
             Reference.SHINOMOTO_2003,
             settings.text("window_ms"),
             settings.text("refractory_ms"),
             Text.count(stats.synchronyUnits(), "unit"),
             Reference.KREUZ_2007,
             Reference.KREUZ_2013,
-            Reference.KREUZ_2015,
-            Text.number(1000 * stats.avalanches().binS()),
-            Reference.BAGLEY_2020,
-            Reference.DELUCA_2013);
+            Reference.KREUZ_2015);
   }
 
   static String of(RecordingComparison run, Settings settings) {

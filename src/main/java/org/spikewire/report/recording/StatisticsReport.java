@@ -30,48 +30,11 @@ public final class StatisticsReport {
     double lv = stats.mean(RecordingStatistics.Unit::lv);
     double fano = stats.mean(RecordingStatistics.Unit::fano);
     Page page = new Page("A recording's statistics", stats.verdict());
-    page.section(
-            "Firing",
-            "Means over units, and over pairs of units"
-                + (stats.synchronyUnits() < spikes.units()
-                    ? " among " + stats.synchronyUnits() + " evenly spread ones."
-                    : ".")
-                + (spikes.structure().isContinuous()
-                    ? ""
-                    : " No interval, window, correlogram or avalanche spans a gap or two trials.")
-                + (spikes.structure().observedByUnit().isEmpty()
-                    ? ""
-                    : " Synchrony and avalanches use only the "
-                        + Text.number(spikes.structure().observedByAll().length())
-                        + " s in which every unit was observed."))
-        .table(
-            new Table("", "This recording", "Independent Poisson units of one rate")
-                .row("CV of the intervals", cv, 1)
-                .row("LV of the intervals", lv, 1)
-                .row("Fano factor", fano, 1)
-                .row("ISI-distance", synchrony.isiDistance(), 0.5)
-                .row("SPIKE-distance", synchrony.spikeDistance(), 0.3)
-                .row("SPIKE-synchronization", synchrony.spikeSynchronization(), 0.25))
-        .charts(
-            RecordingReport.raster(spikes),
-            Charts.histogram(
-                "Firing rates", "Rate (Hz)", "Units", stats.each(RecordingStatistics.Unit::rateHz)),
-            Charts.histogram(
-                "Intervals of all units",
-                "log₁₀ of the interval in ms",
-                "Intervals",
-                stats.logIntervals()),
-            new Chart("Regularity by unit", "CV", "LV")
-                .points(
-                    "",
-                    Colours.BLUE,
-                    stats.each(RecordingStatistics.Unit::cv),
-                    stats.each(RecordingStatistics.Unit::lv)))
-        .section(
-            "Correlograms",
-            "The busiest units with themselves, then the least flat pairs among the 20 busiest. To"
-                + " find synapses, use infer.")
-        .charts(stats.correlograms().stream().map(StatisticsReport::correlogram).toList());
+    if (spikes.structure().isCoarse()) {
+      counts(page, stats);
+    } else {
+      firing(page, stats);
+    }
     AvalancheSection.add(page, stats.avalanches());
     List<UnitProperty> keys = spikes.structure().propertyKeys();
     Table table =
@@ -142,6 +105,66 @@ public final class StatisticsReport {
             stats.synchronyUnits(),
             "avalanches",
             AvalancheSection.keys(stats.avalanches())));
+  }
+
+  private static void counts(Page page, RecordingStatistics stats) {
+    page.section("Firing", "The counts of a Poisson unit have a Fano factor of 1.")
+        .charts(
+            RecordingReport.raster(stats.spikes()),
+            Charts.histogram(
+                "Firing rates", "Rate (Hz)", "Units", stats.each(RecordingStatistics.Unit::rateHz)),
+            Charts.histogram(
+                "Fano factors",
+                "Fano factor",
+                "Units",
+                stats.each(RecordingStatistics.Unit::fano)));
+  }
+
+  private static void firing(Page page, RecordingStatistics stats) {
+    SpikeTrains spikes = stats.spikes();
+    Synchrony synchrony = stats.synchrony();
+    page.section(
+            "Firing",
+            "Means over units, and over pairs of units"
+                + (stats.synchronyUnits() < spikes.units()
+                    ? " among " + stats.synchronyUnits() + " evenly spread ones."
+                    : ".")
+                + (spikes.structure().isContinuous()
+                    ? ""
+                    : " No interval, window, correlogram or avalanche spans a gap or two trials.")
+                + (spikes.structure().observedByUnit().isEmpty()
+                    ? ""
+                    : " Synchrony and avalanches use only the "
+                        + Text.number(spikes.structure().observedByAll().length())
+                        + " s in which every unit was observed."))
+        .table(
+            new Table("", "This recording", "Independent Poisson units of one rate")
+                .row("CV of the intervals", stats.mean(RecordingStatistics.Unit::cv), 1)
+                .row("LV of the intervals", stats.mean(RecordingStatistics.Unit::lv), 1)
+                .row("Fano factor", stats.mean(RecordingStatistics.Unit::fano), 1)
+                .row("ISI-distance", synchrony.isiDistance(), 0.5)
+                .row("SPIKE-distance", synchrony.spikeDistance(), 0.3)
+                .row("SPIKE-synchronization", synchrony.spikeSynchronization(), 0.25))
+        .charts(
+            RecordingReport.raster(spikes),
+            Charts.histogram(
+                "Firing rates", "Rate (Hz)", "Units", stats.each(RecordingStatistics.Unit::rateHz)),
+            Charts.histogram(
+                "Intervals of all units",
+                "log₁₀ of the interval in ms",
+                "Intervals",
+                stats.logIntervals()),
+            new Chart("Regularity by unit", "CV", "LV")
+                .points(
+                    "",
+                    Colours.BLUE,
+                    stats.each(RecordingStatistics.Unit::cv),
+                    stats.each(RecordingStatistics.Unit::lv)))
+        .section(
+            "Correlograms",
+            "The busiest units with themselves, then the least flat pairs among the 20 busiest. To"
+                + " find synapses, use infer.")
+        .charts(stats.correlograms().stream().map(StatisticsReport::correlogram).toList());
   }
 
   private static Chart correlogram(RecordingStatistics.Correlogram each) {

@@ -43,11 +43,13 @@ public final class BehaviourDecoder {
     /** Counts a recording's spikes within some time. A unit that it lacks counts as silent. */
     public Bins bins(SpikeTrains recording, Spans time) {
       SpikeTrains spikes = recording.withUnits(units);
+      spikes.structure().requireCountable(width, "a decoder's bin");
+      Spans whole = spikes.structure().inWholeBins(time);
       Map<String, Integer> place = UnitNames.index(spikes.names());
       return new Bins(
           units.stream().map(name -> spikes.view(requireNonNull(place.get(name)))).toList(),
           spikes.split().stream()
-              .flatMap(part -> Spans.of(part.start(), part.stop()).intersect(time).list().stream())
+              .flatMap(part -> Spans.of(part.start(), part.stop()).intersect(whole).list().stream())
               .toList(),
           width,
           causal);

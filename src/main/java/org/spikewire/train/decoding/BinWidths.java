@@ -2,6 +2,7 @@ package org.spikewire.train.decoding;
 
 import java.util.Arrays;
 import org.spikewire.spikes.Spans;
+import org.spikewire.spikes.Structure;
 import org.spikewire.spikes.TimedSeries;
 
 /** Chooses a bin in which the behaviour hardly changes. */
@@ -24,6 +25,15 @@ public final class BinWidths {
   private static final double ENOUGH_BINS = 500;
 
   private BinWidths() {}
+
+  /** The same for a recording that may hold counts, which are taken in their own bins if coarse. */
+  public static double suiting(
+      TimedSeries series, double[] times, Spans time, Structure recording) {
+    double own = recording.binWidth().orElse(0);
+    return recording.isCoarse() && time.length() / own <= MOST_BINS
+        ? own
+        : recording.countable(suiting(series, times, time));
+  }
 
   /** Returns the width in seconds for a series, judged at some times within the time to bin. */
   public static double suiting(TimedSeries series, double[] times, Spans time) {

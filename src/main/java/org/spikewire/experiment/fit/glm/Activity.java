@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.spikewire.measure.Intervals;
 import org.spikewire.spikes.SpikeTrains;
+import org.spikewire.spikes.Structure;
 import org.spikewire.support.DoubleList;
 import org.spikewire.support.Numbers;
 import org.spikewire.train.glm.model.StepClock;
@@ -14,17 +15,18 @@ import org.spikewire.train.glm.model.Steps;
  *
  * @param variation each unit's coefficient of variation of intervals
  * @param intervals the share of all units' intervals between each two {@link #INTERVAL_EDGES_MS}
- * @param correlations of counts in {@value #PAIR_BIN_MS} ms, for pairs of evenly chosen units
- * @param bursts the share of the bins of {@value #BURST_BIN_MS} ms that have at least 0, 1, 2, …
- *     spikes
+ * @param correlations of counts in {@code pairBinMs}, for pairs of evenly chosen units
+ * @param bursts the share of the bins of {@code burstBinMs} that have at least 0, 1, 2, … spikes
  */
 public record Activity(
-    double[] variation, double[] intervals, double[] correlations, double[] bursts) {
-  /** The width of the bins in which pairs are correlated. */
-  public static final int PAIR_BIN_MS = 100;
-
-  /** The width of the bins in which the population's spikes are counted. */
-  public static final int BURST_BIN_MS = 20;
+    double[] variation,
+    double[] intervals,
+    double[] correlations,
+    double[] bursts,
+    double pairBinMs,
+    double burstBinMs) {
+  private static final double PAIR_BIN_S = 0.1;
+  private static final double BURST_BIN_S = 0.02;
 
   /** From 1 ms to 100 s, eight to a decade. */
   @SuppressWarnings("MutablePublicArray")
@@ -32,8 +34,11 @@ public record Activity(
 
   private static final int MOST_PAIRED = 50;
 
-  static Activity of(SpikeTrains spikes) {
-    Steps binned = binned(spikes, PAIR_BIN_MS);
+  /** Measures spikes in bins that the recording can be counted in. */
+  static Activity of(SpikeTrains spikes, Structure recording) {
+    double pairBin = recording.countable(PAIR_BIN_S);
+    double burstBin = recording.countable(BURST_BIN_S);
+    Steps binned = binned(spikes, pairBin);
     int paired = Math.min(MOST_PAIRED, spikes.units());
     double[][] counts =
         IntStream.range(0, paired)
@@ -49,12 +54,13 @@ public record Activity(
         Numbers.tabulate(spikes.units(), unit -> Intervals.cv(spikes.stretches(unit))),
         intervals(spikes),
         correlations.toArray(),
-        bursts(binned(spikes, BURST_BIN_MS)));
+        bursts(binned(spikes, burstBin)),
+        1000 * pairBin,
+        1000 * burstBin);
   }
 
-  private static Steps binned(SpikeTrains spikes, int ms) {
-    return new Steps(
-        spikes, new StepClock(spikes.structure().observed(), spikes.start(), ms / 1000.0));
+  private static Steps binned(SpikeTrains spikes, double width) {
+    return new Steps(spikes, new StepClock(spikes.structure().observed(), spikes.start(), width));
   }
 
   private static double[] counts(Steps binned, int[] spikes) {

@@ -40,6 +40,7 @@ public record GlmProblem(
       OptionalDouble holdout,
       Progress progress) {
     double dt = Require.between(dtMs, 0.1, 1000, "`dtMs`") / 1000;
+    recording.structure().requireCountable(dt, "`dtMs`");
     double share = Require.between(holdout.orElse(USUAL_HOLDOUT), 0, 0.9, "`holdout`");
     Spans observed = recording.structure().observed();
     Spans time =
@@ -52,7 +53,8 @@ public record GlmProblem(
             + " steps. Use more of the recording, or lower `dt`.");
     GlmProblem problem =
         new GlmProblem(
-            recording.distinct(),
+            // Counts repeat the centre of their bin, which is no duplicate.
+            recording.structure().binWidth().isPresent() ? recording : recording.distinct(),
             signals,
             Covariates.of(signals, time, progress),
             dt,

@@ -86,8 +86,8 @@ public record GlmRun(
             : stages.timed("inference", () -> synapses(problem, trainer, threads)),
         runs.get(0),
         runs.get(1),
-        Activity.of(problem.recording().within(network.time())),
-        Activity.of(runs.get(0).spikes()));
+        Activity.of(problem.recording().within(network.time()), problem.recording().structure()),
+        Activity.of(runs.get(0).spikes(), problem.recording().structure()));
   }
 
   static Optional<Evaluation> scores(GlmProblem problem, Glm.Fit fit, GlmData whole, int threads) {

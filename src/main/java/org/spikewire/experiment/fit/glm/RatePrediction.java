@@ -44,11 +44,13 @@ public final class RatePrediction {
       GlmNetwork network,
       SpikeTrains spikes,
       Signals given,
-      Spans.Span window,
+      Spans.Span asked,
       int threads,
       Progress progress) {
     this.network = network;
-    this.window = window;
+    spikes.structure().requireCountable(network.layout().dt(), "the model's step");
+    Spans bins = spikes.structure().inWholeBins(Spans.of(asked.start(), asked.stop()));
+    window = bins.isEmpty() ? asked : new Spans.Span(bins.start(), bins.stop());
     Require.that(
         window.start() < window.stop(),
         "The window to predict is empty: `start` must come before `stop`.");

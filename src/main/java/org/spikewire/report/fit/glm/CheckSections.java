@@ -1,6 +1,8 @@
 package org.spikewire.report.fit.glm;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.spikewire.experiment.fit.glm.Activity;
 import org.spikewire.experiment.fit.glm.Evaluation;
@@ -99,6 +101,25 @@ final class CheckSections {
   static void freeRun(Page page, GlmRun run) {
     Activity recorded = run.recorded();
     Activity simulated = run.simulated();
+    boolean timed = !run.problem().recording().structure().isCoarse();
+    List<Chart> byUnit =
+        new ArrayList<>(List.of(rates("Rates without homeostasis", run.drifting())));
+    if (timed) {
+      byUnit.add(
+          Charts.against(
+              "Variation of intervals (CV)",
+              "Recorded",
+              "Simulated",
+              recorded.variation(),
+              simulated.variation()));
+    }
+    byUnit.add(
+        Charts.against(
+            "Pairs' correlations in " + Text.number(recorded.pairBinMs()) + " ms",
+            "Recorded",
+            "Simulated",
+            recorded.correlations(),
+            simulated.correlations()));
     Table table =
         new Table(
             "Run",
@@ -113,23 +134,16 @@ final class CheckSections {
                 + " s. A unit that passes the most intense activity of the recording is briefly"
                 + " silenced, or braked. Homeostasis, a slow feedback, holds the mean rates, so"
                 + " only the run without it tests them. All other charts are of the run with it,"
-                + " and show what the network was not fitted to.")
+                + " and show what the network was not fitted to."
+                + (timed
+                    ? ""
+                    : " The recording holds only counts, so it has no intervals to compare."))
         .table(table)
+        .charts(byUnit)
         .charts(
-            rates("Rates without homeostasis", run.drifting()),
-            Charts.against(
-                "Variation of intervals (CV)",
-                "Recorded",
-                "Simulated",
-                recorded.variation(),
-                simulated.variation()),
-            Charts.against(
-                "Pairs' correlations in " + Activity.PAIR_BIN_MS + " ms",
-                "Recorded",
-                "Simulated",
-                recorded.correlations(),
-                simulated.correlations()))
-        .charts(intervals(recorded, simulated), bursts(recorded, simulated))
+            timed
+                ? List.of(intervals(recorded, simulated), bursts(recorded, simulated))
+                : List.of(bursts(recorded, simulated)))
         .charts(
             RecordingReport.raster(
                 "Recorded", run.problem().recording().within(run.network().time())),
@@ -148,7 +162,7 @@ final class CheckSections {
   private static Chart bursts(Activity recorded, Activity simulated) {
     return new Chart(
             "Population bursts",
-            new Axis("Spikes in " + Activity.BURST_BIN_MS + " ms").whole(),
+            new Axis("Spikes in " + Text.number(recorded.burstBinMs()) + " ms").whole(),
             new Axis("Share with at least so many").logarithmic())
         .line(
             "Recorded",
