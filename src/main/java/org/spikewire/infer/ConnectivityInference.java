@@ -125,6 +125,7 @@ public final class ConnectivityInference implements Trainer<SpikeTrains, Connect
   /** Infers the synapses on the given workers, and saves and resumes the tests of the pairs. */
   @Internal
   public Connectome fit(SpikeTrains recording, Checkpoints checkpoints, Execution execution) {
+    recording.structure().requireTiming(0.002, "telling a synapse from shared input");
     return fit(recording, Survey.Plan.USUAL, checkpoints, execution);
   }
 
