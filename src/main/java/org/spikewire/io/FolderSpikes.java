@@ -33,9 +33,11 @@ final class FolderSpikes implements RecordingFormat {
             .filter(
                 file ->
                     SPIKE_FILE.matcher(InputFiles.name(file)).matches()
-                        && !InputFiles.name(file).matches("(?i)(readme|licen[cs]e|notes).*"))
+                        && !InputFiles.name(file)
+                            .matches("(?i)(readme|licen[cs]e|notes).*|.*log(file)?\\.txt"))
             .toList();
     if (taken.isEmpty()) {
+      files.stream().filter(VendorFiles::mayBeOne).forEach(VendorFiles::refuse);
       List<String> inner = InputFiles.folders(folder).stream().map(InputFiles::name).toList();
       throw new BadInputException(
           folder,

@@ -43,6 +43,7 @@ public final class Recordings {
           new MatlabFormat(),
           new Hdf5Spikes(),
           new NexSpikes(),
+          new VendorFiles(),
           new StoredCsv(),
           new McsSpikes(),
           new OneLineColumns(),

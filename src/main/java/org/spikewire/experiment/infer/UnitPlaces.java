@@ -1,9 +1,14 @@
 package org.spikewire.experiment.infer;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spikewire.io.table.NumberStyle;
 import org.spikewire.spikes.SpikeTrains;
@@ -40,11 +45,10 @@ public record UnitPlaces(List<UnitProperty> axes, List<String> frames, List<doub
             .filter(UnitProperty::isPosition)
             .filter(key -> key != UnitProperty.DEPTH || !varied.contains(UnitProperty.Y))
             .toList();
-    // Only x says how far apart two shanks are.
     List<UnitProperty> carriers =
         Stream.of(UnitProperty.PROBE, UnitProperty.WELL, UnitProperty.SHANK)
             .filter(varied::contains)
-            .filter(key -> key != UnitProperty.SHANK || !axes.contains(UnitProperty.X))
+            .filter(key -> key != UnitProperty.SHANK || shanksCountAlone(recording, axes))
             .toList();
     return new UnitPlaces(
         axes,
@@ -65,6 +69,39 @@ public record UnitPlaces(List<UnitProperty> axes, List<String> frames, List<doub
                 position ->
                     Arrays.stream(position).allMatch(Double::isFinite) ? position : new double[0])
             .toList());
+  }
+
+  /**
+   * Only x says how far apart the shanks of a probe are, and only if it keeps them apart: where two
+   * share a range of it, each counts from its own origin.
+   */
+  private static boolean shanksCountAlone(SpikeTrains recording, List<UnitProperty> axes) {
+    Structure structure = recording.structure();
+    Map<String, Map<String, DoubleSummaryStatistics>> byProbe = new HashMap<>();
+    for (String name : recording.names()) {
+      double x = NumberStyle.POINT.parse(structure.property(name, UnitProperty.X));
+      if (!axes.contains(UnitProperty.X) || Double.isFinite(x)) {
+        byProbe
+            .computeIfAbsent(
+                structure.property(name, UnitProperty.PROBE)
+                    + "/"
+                    + structure.property(name, UnitProperty.WELL),
+                any -> new HashMap<>())
+            .computeIfAbsent(
+                structure.property(name, UnitProperty.SHANK), any -> new DoubleSummaryStatistics())
+            .accept(axes.contains(UnitProperty.X) ? x : 0);
+      }
+    }
+    return byProbe.values().stream()
+        .map(
+            shanks ->
+                shanks.values().stream()
+                    .sorted(Comparator.comparingDouble(DoubleSummaryStatistics::getMin))
+                    .toList())
+        .anyMatch(
+            ranges ->
+                IntStream.range(1, ranges.size())
+                    .anyMatch(k -> ranges.get(k).getMin() <= ranges.get(k - 1).getMax()));
   }
 
   /** Returns whether a unit has a position. */

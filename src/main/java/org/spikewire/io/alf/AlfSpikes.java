@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.spikewire.BadInputException;
 import org.spikewire.Progress;
@@ -20,6 +21,7 @@ import org.spikewire.io.raw.ColumnRoles;
 import org.spikewire.io.raw.ColumnSpikes;
 import org.spikewire.io.raw.RawSpikes;
 import org.spikewire.io.raw.RecordingFormat;
+import org.spikewire.support.Text;
 
 /**
  * Reads an ALF folder, whose files are named {@code object.attribute.npy}, perhaps with a {@code
@@ -36,17 +38,20 @@ public final class AlfSpikes implements RecordingFormat {
     if (!Files.isDirectory(folder)) {
       return Optional.empty();
     }
-    Map<String, List<Path>> found =
-        InputFiles.list(folder, InputFiles.MOST_FILES).stream()
-            .filter(file -> InputFiles.name(file).matches(NAME))
-            .collect(
-                Collectors.groupingBy(
-                    file -> InputFiles.name(file).replaceFirst(NAME, "$1.$2"),
-                    TreeMap::new,
-                    Collectors.toList()));
+    Revisions revisions = Revisions.of(folder, !folder.equals(place));
+    Map<String, List<Path>> found = new TreeMap<>();
+    for (Path each : revisions.used()) {
+      found.putAll(
+          InputFiles.list(each, InputFiles.MOST_FILES).stream()
+              .filter(file -> InputFiles.name(file).matches(NAME))
+              .collect(
+                  Collectors.groupingBy(
+                      file -> InputFiles.name(file).replaceFirst(NAME, "$1.$2"))));
+    }
     if (!found.containsKey("spikes.times") || !found.containsKey("spikes.clusters")) {
       return Optional.empty();
     }
+    dropOutdated(folder, revisions, found, progress);
     RawSpikes raw = new RawSpikes("alf");
     raw.ticksPerSecond = 1;
     raw.oneProbe = true;
@@ -87,5 +92,33 @@ public final class AlfSpikes implements RecordingFormat {
       progress.note(folder + ": clusters.metrics.pqt is not read, so the units have no quality.");
     }
     return Optional.of(raw);
+  }
+
+  /** A revision that numbers the clusters afresh outdates all that was said of the earlier ones. */
+  private static void dropOutdated(
+      Path folder, Revisions revisions, Map<String, List<Path>> found, Progress progress) {
+    ToIntFunction<String> age = name -> revisions.age(requireNonNull(found.get(name)).get(0));
+    int sorting = Math.max(age.applyAsInt("spikes.times"), age.applyAsInt("spikes.clusters"));
+    int clusters = age.applyAsInt("spikes.clusters");
+    if (sorting > 0) {
+      progress.note(
+          folder
+              + ": the spikes are taken from the revision "
+              + InputFiles.name(revisions.used().get(sorting))
+              + ". For another sorting, name its spikes.times.npy or its revision.");
+    }
+    if (!revisions.later().isEmpty()) {
+      progress.note(
+          folder
+              + ": there are later revisions, which are not read: "
+              + Text.some(revisions.later().stream().map(InputFiles::name).toList())
+              + ".");
+    }
+    List<String> outdated =
+        found.keySet().stream()
+            .filter(name -> name.startsWith("clusters.") && age.applyAsInt(name) < clusters)
+            .toList();
+    outdated.forEach(found::remove);
+    ColumnRoles.noteLeftOut(folder + ", of an earlier sorting", outdated, progress);
   }
 }

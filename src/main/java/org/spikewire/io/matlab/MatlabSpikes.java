@@ -3,38 +3,44 @@ package org.spikewire.io.matlab;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
 import org.spikewire.Progress;
 import org.spikewire.io.ReadOptions;
+import org.spikewire.io.counts.Counts;
 import org.spikewire.io.input.ColumnName;
 import org.spikewire.io.input.InputFiles;
 import org.spikewire.io.raw.ArraySpikes;
 import org.spikewire.io.raw.Column;
 import org.spikewire.io.raw.ColumnSpikes;
 import org.spikewire.io.raw.RawSpikes;
+import org.spikewire.linalg.MatrixView;
 import org.spikewire.spikes.UnitProperty;
 import org.spikewire.support.Text;
 
 /**
- * Finds the spikes among a MATLAB file's variables. CellExplorer's and wave_clus's are known by
- * name; any other place is a candidate if its numbers look like spike times.
+ * Finds the spikes among a MATLAB file's variables. CellExplorer's, FieldTrip's and wave_clus's are
+ * known by name; any other place is a candidate if its numbers look like spike times.
  */
 final class MatlabSpikes {
   private static final Pattern TELLING_NAME =
-      Pattern.compile("(?i).*(spike|spk|unit|times?$|^ts$|^st$|train|raster|neuron).*");
+      Pattern.compile(
+          "(?i).*(spike|spk|unit|times?$|^ts$|^st$|train|raster|neuron|neural|count|binned).*");
   private static final String WAVE_CLUS = "cluster_class";
   private static final List<String> CELL_EXPLORER =
       List.of("spikes.times", "cell_metrics.spikes.times");
 
   private final Path file;
+  private final ReadOptions options;
   private final Progress progress;
   private final MatlabPlaces places;
   private final MatlabTrains reader;
 
   MatlabSpikes(MatlabValue root, Path file, ReadOptions options, Progress progress) {
     this.file = file;
+    this.options = options;
     this.progress = progress;
     places = new MatlabPlaces(root, options.variable(), file);
     reader = new MatlabTrains(places, file, options, progress);
@@ -53,6 +59,10 @@ final class MatlabSpikes {
         raw.ticksPerSecond = 1;
         return raw;
       }
+    }
+    Optional<RawSpikes> fieldTrip = new FieldTrip(places, file, progress).read();
+    if (fieldTrip.isPresent()) {
+      return fieldTrip.get();
     }
     if (places.all().contains(wanted)) {
       return reader.read(wanted);
@@ -146,8 +156,9 @@ final class MatlabSpikes {
     if (places.inCells(place)
         && !filled.isEmpty()
         && filled.stream().noneMatch(MatlabValue.Numeric::isVector)) {
-      return TELLING_NAME.matcher(lastName(place)).matches()
-          && ArraySpikes.isBinary(filled.get(0).matrix(place));
+      return (TELLING_NAME.matcher(lastName(place)).matches()
+              && Counts.areWhole(filled.get(0).matrix(place)))
+          || isBinned(filled.get(0));
     }
     if (places.inCells(place)) {
       return !filled.isEmpty()
@@ -160,7 +171,18 @@ final class MatlabSpikes {
     }
     return !filled.isEmpty()
         && !filled.get(0).isVector()
-        && (TELLING_NAME.matcher(lastName(place)).matches() || places.all().size() == 1);
+        && (TELLING_NAME.matcher(lastName(place)).matches()
+            || places.all().size() == 1
+            || isBinned(filled.get(0)));
+  }
+
+  /** Where the user gives the width of a bin, counts are looked for under any name. */
+  private boolean isBinned(MatlabValue.Numeric numbers) {
+    if (Double.isNaN(options.rasterStep())) {
+      return false;
+    }
+    MatrixView matrix = numbers.matrix(file.toString());
+    return Counts.looksBinned(matrix.columns() > matrix.rows() ? matrix.transpose() : matrix);
   }
 
   /** Times rise, but neither evenly as an axis does, nor in a few steps as sorted labels do. */

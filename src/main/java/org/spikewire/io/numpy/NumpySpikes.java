@@ -12,6 +12,8 @@ import java.util.stream.Collectors;
 import org.spikewire.BadInputException;
 import org.spikewire.Progress;
 import org.spikewire.io.ReadOptions;
+import org.spikewire.io.counts.BinTimes;
+import org.spikewire.io.counts.Counts;
 import org.spikewire.io.input.ColumnName;
 import org.spikewire.io.input.FormatVersion;
 import org.spikewire.io.input.TimeUnits;
@@ -41,7 +43,9 @@ public final class NumpySpikes implements RecordingFormat {
       return Optional.of(
           archive.names().containsAll(List.of(SpikeContent.VERSION_KEY, "units"))
               ? stored(file, archive, progress)
-              : foreign(file, archive, options, progress));
+              : PynappleSpikes.isPynapple(archive)
+                  ? new PynappleSpikes(file, archive, options, progress).read()
+                  : foreign(file, archive, options, progress));
     }
   }
 
@@ -70,12 +74,12 @@ public final class NumpySpikes implements RecordingFormat {
             .findFirst();
     rate.ifPresent(names::remove);
     String chosen =
-        options.variable().isEmpty() && names.size() == 1 ? names.get(0) : options.variable();
+        options.variable().isEmpty() ? obvious(names, archive, options) : options.variable();
     if (!chosen.isEmpty()
         && (names.stream().noneMatch(name -> !name.equals(chosen) && ColumnName.UNIT.matches(name))
             || archive.get(chosen).shape().length != 1
             || !archive.get(chosen).fields().isEmpty())) {
-      single(archive.get(chosen), raw, options, progress);
+      alone(archive, chosen, raw, options, progress);
     } else if (chosen.isEmpty() && areTrains(names, archive)) {
       progress.note(file + ": each of " + Text.some(names) + " is read as one unit's spike times.");
       names.forEach(
@@ -88,6 +92,41 @@ public final class NumpySpikes implements RecordingFormat {
             SampleCounts.takeRate(
                 raw, archive.get(name).numbers()[0], file + ", array " + name, progress));
     return raw;
+  }
+
+  /** Returns the only array, or the only matrix of counts if there is no list of spikes; or "". */
+  private static String obvious(List<String> names, Npz archive, ReadOptions options) {
+    if (names.size() == 1
+        || ColumnSpikes.areNamed(names.stream().filter(name -> !archive.isMatrix(name)).toList())) {
+      return names.size() == 1 ? names.get(0) : "";
+    }
+    List<String> matrices = names.stream().filter(archive::isMatrix).toList();
+    List<String> counts =
+        matrices.stream()
+            .filter(
+                name ->
+                    Counts.NAME.matches(name)
+                        || (matrices.size() == 1 && !Double.isNaN(options.rasterStep())))
+            .toList();
+    return counts.size() == 1 ? counts.get(0) : "";
+  }
+
+  /** Reads one array, with the times of its bins if it holds counts and they stand beside it. */
+  private static void alone(
+      Npz archive, String name, RawSpikes raw, ReadOptions options, Progress progress) {
+    NpyArray array = archive.get(name);
+    List<String> others = archive.names().stream().filter(other -> !other.equals(name)).toList();
+    if (array.isNumeric()) {
+      List<String> vectors =
+          others.stream()
+              .filter(other -> archive.size(other) > 1 && !archive.isMatrix(other))
+              .toList();
+      Optional<BinTimes> times = BinTimes.beside(array.matrix(), vectors, archive::get);
+      if (new Counts(raw, options, progress).timed(array.matrix(), times, 0).isPresent()) {
+        return;
+      }
+    }
+    single(array, raw, options, progress);
   }
 
   /** Whether the arrays are numbered vectors of times. Those that NumPy numbered must also rise. */

@@ -45,8 +45,22 @@ public final class NwbUnits {
         names,
         raw);
     Set<String> unused = new TreeSet<>(units.children().keySet());
-    unused.removeIf(name -> name.matches("id|spike_times|obs_intervals|electrodes|.*_index"));
-    describeByElectrode(root, units, names, raw, progress);
+    unused.removeIf(
+        name -> name.matches("id|spike_times|obs_intervals|electrodes|electrode_group|.*_index"));
+    unlessBroken(root, "general/extracellular_ephys/electrodes", progress)
+        .filter(table -> table.array("id").isPresent())
+        .ifPresent(table -> describeByElectrode(table, units, names, raw, progress));
+    List<String> groups = ElectrodeGroups.ofUnits(root, units);
+    if (groups.size() == names.size()) {
+      IntStream.range(0, names.size())
+          .forEach(row -> raw.describe(names.get(row), UnitProperty.SHANK, groups.get(row)));
+    }
+    Map<String, String> probes = ElectrodeGroups.probes(root);
+    for (String name : names) {
+      String group =
+          raw.properties.getOrDefault(name, Map.of()).getOrDefault(UnitProperty.SHANK, "");
+      raw.describe(name, UnitProperty.PROBE, probes.getOrDefault(group, ""));
+    }
     describe(units, names.size(), progress)
         .forEach(
             (key, column) -> {
@@ -56,13 +70,23 @@ public final class NwbUnits {
             });
     ColumnRoles.noteLeftOut(units.source(), unused, progress);
     units
-        .array("obs_intervals")
+        .find("obs_intervals")
         .filter(node -> node.size() > 1)
         .ifPresent(node -> observe(units, node, names, raw));
-    root.find("intervals/invalid_times")
-        .filter(table -> table.array("start_time").isPresent())
+    unlessBroken(root, "intervals/invalid_times", progress)
+        .filter(table -> table.find("start_time").isPresent())
         .ifPresent(table -> raw.invalid = Spans.of(NwbIntervals.spans(table)));
     return raw;
+  }
+
+  /** The spikes can be read without these places, so a broken link to one gets only a note. */
+  private static Optional<TreeNode> unlessBroken(TreeNode root, String path, Progress progress) {
+    try {
+      return root.find(path);
+    } catch (BadInputException broken) {
+      progress.note("/" + path + " is not read. " + broken.getMessage());
+      return Optional.empty();
+    }
   }
 
   private static double[] ends(TreeNode table, String column) {
@@ -106,16 +130,13 @@ public final class NwbUnits {
 
   /** A unit has the properties of its electrode, and of several those that they share. */
   private static void describeByElectrode(
-      TreeNode root, TreeNode units, List<String> names, RawSpikes raw, Progress progress) {
-    Optional<TreeNode> table =
-        root.find("general/extracellular_ephys/electrodes")
-            .filter(node -> node.array("id").isPresent());
+      TreeNode table, TreeNode units, List<String> names, RawSpikes raw, Progress progress) {
     Optional<TreeNode> region = units.array("electrodes");
     Optional<TreeNode> peak = units.array("peak_channel_id");
-    if (table.isEmpty() || (region.isEmpty() && peak.isEmpty())) {
+    if (region.isEmpty() && peak.isEmpty()) {
       return;
     }
-    List<String> ids = table.get().require("id", "").read().texts();
+    List<String> ids = table.require("id", "").read().texts();
     Map<String, Integer> byId = UnitNames.index(ids);
     double[] rows =
         region.isPresent()
@@ -131,7 +152,7 @@ public final class NwbUnits {
       progress.note(units.source() + ": electrodes does not fit the units, and is left out.");
       return;
     }
-    Map<UnitProperty, Named> known = describe(table.get(), ids.size(), progress);
+    Map<UnitProperty, Named> known = describe(table, ids.size(), progress);
     known.put(UnitProperty.CHANNEL, new Named("id", ids));
     for (int unit = 0; unit < ends.length; unit++) {
       double[] own =

@@ -4,9 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,20 +21,26 @@ import org.spikewire.io.input.TimeUnits;
 import org.spikewire.io.numpy.NpyArray;
 import org.spikewire.io.numpy.Npz;
 import org.spikewire.io.output.Json;
+import org.spikewire.io.raw.Column;
 import org.spikewire.io.raw.ColumnRoles;
 import org.spikewire.io.raw.ColumnSpikes;
 import org.spikewire.io.raw.RawSpikes;
 import org.spikewire.io.raw.RecordingFormat;
+import org.spikewire.io.table.NumberStyle;
+import org.spikewire.io.tree.TreeNode;
+import org.spikewire.io.zarr.ZarrNode;
 import org.spikewire.spikes.UnitProperty;
 import org.spikewire.support.Memory;
 import org.spikewire.support.Numbers;
 
 /**
- * Reads a sorting that SpikeInterface saved as a {@code numpy_folder}, an {@code npz_folder} or one
- * {@code .npz}. Its times count samples, from 0 again in each segment.
+ * Reads a sorting that SpikeInterface saved as a {@code numpy_folder}, an {@code npz_folder}, a
+ * Zarr store or one {@code .npz}, alone or in an analyzer. Its times count samples, from 0 again in
+ * each segment.
  */
 public final class SpikeInterfaceSpikes implements RecordingFormat {
   private static final String INFO = "numpysorting_info.json";
+  private static final String MEND = "Save the sorting again.";
   private static final String CACHED = "sorting_cached.npz";
 
   @Override
@@ -52,6 +60,13 @@ public final class SpikeInterfaceSpikes implements RecordingFormat {
     if (Files.exists(folder.resolve(CACHED))) {
       return Optional.of(
           withProperties(folder, archive(folder.resolve(CACHED), raw, progress), raw, progress));
+    }
+    if (ZarrNode.isNode(place) && options.variable().isEmpty()) {
+      TreeNode root = ZarrNode.root(place);
+      return Stream.concat(Stream.of(root), root.find("sorting").stream())
+          .filter(group -> group.array("unit_ids").isPresent() && group.find("spikes").isPresent())
+          .findFirst()
+          .map(sorting -> store(sorting, raw, progress));
     }
     if (Files.isRegularFile(place) && Npz.isZip(place)) {
       try (Npz archive = Npz.open(place)) {
@@ -105,6 +120,50 @@ public final class SpikeInterfaceSpikes implements RecordingFormat {
     return ids;
   }
 
+  /** The spikes of all segments stand in two arrays, and segment_slices divides them. */
+  private static RawSpikes store(TreeNode sorting, RawSpikes raw, Progress progress) {
+    List<String> ids =
+        declare(
+            sorting.require("unit_ids", MEND).read().texts(),
+            NumberStyle.POINT.parse(sorting.attribute("sampling_frequency").orElse("")),
+            raw,
+            sorting.file(),
+            progress);
+    double[] samples = sorting.require("spikes/sample_index", MEND).read().numbers();
+    double[] units = sorting.require("spikes/unit_index", MEND).read().numbers();
+    double[] slices = sorting.require("spikes/segment_slices", MEND).read().numbers();
+    int segments = slices.length / 2;
+    double[] ends = Numbers.tabulate(segments, k -> slices[2 * k + 1]);
+    if (segments == 0
+        || units.length != samples.length
+        || !ColumnSpikes.fit(ends, segments, samples.length)
+        || !Arrays.stream(units).allMatch(unit -> unit >= 0 && unit < ids.size())) {
+      throw new BadInputException(
+          sorting.source(), "its spikes do not fit its units and segments. " + MEND);
+    }
+    for (int k = 0, i = 0; k < segments; k++) {
+      RawSpikes segment = segment(raw, k, segments);
+      for (; i < ends[k]; i++) {
+        segment
+            .unit(ids.get((int) units[i]))
+            .add(RawSpikes.finite(samples[i], sorting.source(), i));
+      }
+    }
+    sorting
+        .find("properties")
+        .ifPresent(
+            group ->
+                describe(
+                    List.copyOf(group.children().keySet()),
+                    name -> group.require(name, MEND).read(),
+                    group.source(),
+                    ids,
+                    raw,
+                    progress));
+    raw.files.addAll(sorting.filesRead());
+    return raw;
+  }
+
   private static List<String> archive(Path file, RawSpikes raw, Progress progress) {
     raw.files.add(file);
     try (Npz archive = Npz.open(file)) {
@@ -143,6 +202,25 @@ public final class SpikeInterfaceSpikes implements RecordingFormat {
         Files.isDirectory(stored) ? InputFiles.list(stored, InputFiles.MOST_FILES) : List.of();
     List<String> names =
         files.stream().map(file -> InputFiles.name(file).replaceFirst("\\.npy$", "")).toList();
+    describe(
+            names,
+            name -> NpyArray.open(files.get(names.indexOf(name))),
+            stored,
+            ids,
+            raw,
+            progress)
+        .forEach(name -> raw.files.add(files.get(names.indexOf(name))));
+    return raw;
+  }
+
+  /** Takes the properties that are known, and returns their names. */
+  private static List<String> describe(
+      List<String> names,
+      Function<String, Column> load,
+      Object source,
+      List<String> ids,
+      RawSpikes raw,
+      Progress progress) {
     Map<UnitProperty, Integer> found = PropertyNames.find(names);
     if (names.contains("group")) {
       found.putIfAbsent(UnitProperty.SHANK, names.indexOf("group"));
@@ -151,18 +229,17 @@ public final class SpikeInterfaceSpikes implements RecordingFormat {
     found.forEach(
         (key, index) -> {
           try {
-            List<String> values = NpyArray.open(files.get(index)).texts();
+            List<String> values = load.apply(names.get(index)).texts();
             if (values.size() == ids.size()) {
               IntStream.range(0, ids.size())
                   .forEach(k -> raw.describe(ids.get(k), key, values.get(k)));
-              raw.files.add(files.get(index));
               unused.remove(names.get(index));
             }
           } catch (BadInputException pickledOrWide) {
             // It stays among those that the note names.
           }
         });
-    ColumnRoles.noteLeftOut(stored, unused, progress);
-    return raw;
+    ColumnRoles.noteLeftOut(source, unused, progress);
+    return names.stream().filter(name -> !unused.contains(name)).toList();
   }
 }

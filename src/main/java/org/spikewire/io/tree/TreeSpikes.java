@@ -9,8 +9,11 @@ import java.util.TreeSet;
 import org.spikewire.BadInputException;
 import org.spikewire.Progress;
 import org.spikewire.io.ReadOptions;
+import org.spikewire.io.counts.BinTimes;
+import org.spikewire.io.counts.Counts;
 import org.spikewire.io.input.ColumnName;
 import org.spikewire.io.input.TimeUnits;
+import org.spikewire.io.mcs.McsStreams;
 import org.spikewire.io.nwb.NwbUnits;
 import org.spikewire.io.raw.ArraySpikes;
 import org.spikewire.io.raw.Column;
@@ -41,8 +44,13 @@ public record TreeSpikes(TreeNode root, String format, ReadOptions options, Prog
     TreeNode node = root.require(wanted, MEND);
     TreeNode parent = node.isArray() ? parent(node) : node;
     TreeNode table = wanted.isEmpty() ? root.find("units").orElse(root) : parent;
+    // Spike times behind a link that leads nowhere are refused as that, not as absent.
+    List.of("spike_times", "spike_times_index").forEach(table::find);
     if (NwbUnits.isTable(table) && (!node.isArray() || node.name().equals("spike_times"))) {
       return NwbUnits.read(root, table, progress);
+    }
+    if (McsStreams.isMcs(root)) {
+      return McsStreams.read(root, node, progress);
     }
     List<TreeNode> populations =
         SonataSpikes.populations(wanted.isEmpty() ? root.find("spikes").orElse(root) : parent);
@@ -56,8 +64,7 @@ public record TreeSpikes(TreeNode root, String format, ReadOptions options, Prog
     // An NWB file's other times are those of events and signals.
     boolean nwb =
         root.attribute("neurodata_type").isPresent() || root.attribute("nwb_version").isPresent();
-    List<TreeNode> found =
-        nwb && wanted.isEmpty() ? List.of() : below.stream().filter(this::holdsSpikes).toList();
+    List<TreeNode> found = nwb && wanted.isEmpty() ? List.of() : candidates(below);
     if (found.size() == 1) {
       if (!parent(found.get(0)).path().equals(node.path())) {
         progress.note(
@@ -101,6 +108,23 @@ public record TreeSpikes(TreeNode root, String format, ReadOptions options, Prog
     return node.isArray()
         && node.fields().isEmpty()
         && Arrays.stream(node.shape()).filter(size -> size != 1).count() <= 1;
+  }
+
+  /**
+   * Spike times come first; failing those, matrices that are named as counts are, or stand alone.
+   */
+  private List<TreeNode> candidates(List<TreeNode> nodes) {
+    List<TreeNode> lists = nodes.stream().filter(this::holdsSpikes).toList();
+    List<TreeNode> matrices =
+        nodes.stream().filter(node -> node.shape().length == 2 && !isVector(node)).toList();
+    return !lists.isEmpty()
+        ? lists
+        : matrices.stream()
+            .filter(
+                node ->
+                    Counts.NAME.matches(node.name())
+                        || (matrices.size() == 1 && !Double.isNaN(options.rasterStep())))
+            .toList();
   }
 
   private boolean holdsSpikes(TreeNode node) {
@@ -151,7 +175,7 @@ public record TreeSpikes(TreeNode root, String format, ReadOptions options, Prog
           raw,
           progress);
     } else {
-      matrix(node, raw);
+      matrix(node, unused, raw);
     }
     takeRate(node, unused, raw);
     ColumnRoles.noteLeftOut(group.source(), unused, progress);
@@ -228,7 +252,7 @@ public record TreeSpikes(TreeNode root, String format, ReadOptions options, Prog
     }
   }
 
-  private void matrix(TreeNode node, RawSpikes raw) {
+  private void matrix(TreeNode node, Set<String> unused, RawSpikes raw) {
     int[] shape = node.shape();
     if (shape.length > 2) {
       throw new BadInputException(
@@ -237,17 +261,49 @@ public record TreeSpikes(TreeNode root, String format, ReadOptions options, Prog
     }
     double[] values = node.read().numbers();
     int columns = shape.length == 2 ? shape[1] : 1;
-    ArraySpikes.read(
+    MatrixView matrix =
         new MatrixView(
             node.source(),
             values.length / Math.max(1, columns),
             columns,
-            (row, column) -> values[row * columns + column]),
-        List.of(),
-        0,
-        raw,
-        options,
-        progress);
+            (row, column) -> values[row * columns + column]);
+    Optional<BinTimes> times = binTimes(node, matrix);
+    if (new Counts(raw, options, progress).timed(matrix, times, 0).isPresent()) {
+      unused.removeIf(name -> BinTimes.NAME.matches(name) || name.equals("starting_time"));
+    } else {
+      ArraySpikes.read(matrix, List.of(), 0, raw, options, progress);
+    }
+  }
+
+  /** A series of NWB has times in seconds, or only the first of them and a rate. */
+  private Optional<BinTimes> binTimes(TreeNode node, MatrixView matrix) {
+    TreeNode group = parent(node);
+    Optional<TreeNode> first = group.array("starting_time");
+    Optional<String> rate = first.flatMap(time -> time.attribute("rate"));
+    if (rate.isPresent()) {
+      double start = Numbers.mean(first.orElseThrow().read().numbers());
+      double hertz = NumberStyle.POINT.parse(rate.get());
+      return Optional.of(
+          new BinTimes(
+              "starting_time", "start_s", Numbers.tabulate(matrix.rows(), k -> start + k / hertz)));
+    }
+    return BinTimes.beside(
+            matrix,
+            group.children().values().stream()
+                .filter(other -> isVector(other) && !other.name().equals(node.name()))
+                .map(TreeNode::name)
+                .toList(),
+            name -> group.require(name, MEND).read())
+        .map(
+            times ->
+                group
+                    .require(times.name(), MEND)
+                    .attribute("unit")
+                    .map(
+                        unit ->
+                            new BinTimes(
+                                times.name(), times.name() + " in " + unit, times.values()))
+                    .orElse(times));
   }
 
   /** Whether a group holds a vector for each unit: one that was named, or whose names are alike. */
