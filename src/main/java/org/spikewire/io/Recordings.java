@@ -19,6 +19,7 @@ import org.spikewire.io.nex.OneLineColumns;
 import org.spikewire.io.numpy.NumpySpikes;
 import org.spikewire.io.output.AtomicFiles;
 import org.spikewire.io.output.SpikeContent;
+import org.spikewire.io.parquet.ParquetSpikes;
 import org.spikewire.io.phy.PhySpikes;
 import org.spikewire.io.raw.RawSpikes;
 import org.spikewire.io.raw.RecordingFormat;
@@ -42,6 +43,7 @@ public final class Recordings {
           new NumpySpikes(),
           new MatlabFormat(),
           new Hdf5Spikes(),
+          new ParquetSpikes(),
           new NexSpikes(),
           new VendorFiles(),
           new StoredCsv(),

@@ -17,20 +17,24 @@ import org.spikewire.io.ReadOptions;
 import org.spikewire.io.input.InputFiles;
 import org.spikewire.io.input.PropertyNames;
 import org.spikewire.io.numpy.NpyArray;
+import org.spikewire.io.parquet.ParquetTable;
+import org.spikewire.io.raw.Column;
 import org.spikewire.io.raw.ColumnRoles;
 import org.spikewire.io.raw.ColumnSpikes;
 import org.spikewire.io.raw.RawSpikes;
 import org.spikewire.io.raw.RecordingFormat;
+import org.spikewire.spikes.UnitNames;
+import org.spikewire.spikes.UnitProperty;
 import org.spikewire.support.Text;
 
 /**
- * Reads an ALF folder, whose files are named {@code object.attribute.npy}, perhaps with a {@code
- * _namespace_} in front and an id before the suffix. {@code spikes.times} is in seconds, and {@code
- * spikes.clusters} gives each spike's row in the {@code clusters} arrays.
+ * Reads an ALF folder, whose files are named {@code object.attribute.npy} or {@code .pqt}, perhaps
+ * with a {@code _namespace_} in front and an id before the suffix. {@code spikes.times} is in
+ * seconds, and {@code spikes.clusters} gives each spike's row in the {@code clusters} arrays.
  */
 public final class AlfSpikes implements RecordingFormat {
   private static final String NAME =
-      "(?:_[a-zA-Z]+_)?(spikes|clusters|channels)\\.(\\w+)(?:\\.[\\w.-]+)?\\.npy";
+      "(?:_[a-zA-Z]+_)?(spikes|clusters|channels)\\.(\\w+)(?:\\.[\\w.-]+)?\\.(?:npy|pqt)";
 
   @Override
   public Optional<RawSpikes> read(Path place, ReadOptions options, Progress progress) {
@@ -55,7 +59,7 @@ public final class AlfSpikes implements RecordingFormat {
     RawSpikes raw = new RawSpikes("alf");
     raw.ticksPerSecond = 1;
     raw.oneProbe = true;
-    Function<String, NpyArray> take =
+    Function<String, Path> take =
         name -> {
           List<Path> files = requireNonNull(found.remove(name));
           if (files.size() > 1) {
@@ -66,9 +70,10 @@ public final class AlfSpikes implements RecordingFormat {
                     + ". Keep each sorting in a folder of its own.");
           }
           raw.files.add(files.get(0));
-          return NpyArray.open(files.get(0));
+          return files.get(0);
         };
-    ColumnSpikes.pairs(take.apply("spikes.times"), take.apply("spikes.clusters"), raw, progress);
+    Function<String, NpyArray> array = take.andThen(NpyArray::open);
+    ColumnSpikes.pairs(array.apply("spikes.times"), array.apply("spikes.clusters"), raw, progress);
     List<String> attributes =
         found.keySet().stream()
             .filter(name -> name.startsWith("clusters."))
@@ -78,7 +83,7 @@ public final class AlfSpikes implements RecordingFormat {
         .forEach(
             (key, index) -> {
               try {
-                List<String> values = take.apply("clusters." + attributes.get(index)).texts();
+                List<String> values = array.apply("clusters." + attributes.get(index)).texts();
                 for (int row = 0; row < values.size(); row++) {
                   raw.describe(Integer.toString(row), key, values.get(row));
                 }
@@ -87,11 +92,38 @@ public final class AlfSpikes implements RecordingFormat {
                     "The units' " + key.key() + " is left out. " + unreadable.getMessage());
               }
             });
-    ColumnRoles.noteLeftOut(folder, found.keySet(), progress);
-    if (Files.exists(folder.resolve("clusters.metrics.pqt"))) {
-      progress.note(folder + ": clusters.metrics.pqt is not read, so the units have no quality.");
+    if (found.containsKey("clusters.metrics")) {
+      try {
+        label(take.apply("clusters.metrics"), raw, progress);
+      } catch (BadInputException unreadable) {
+        progress.note("The units' quality is left out. " + unreadable.getMessage());
+      }
     }
+    ColumnRoles.noteLeftOut(folder, found.keySet(), progress);
     return Optional.of(raw);
+  }
+
+  /**
+   * The IBL's label is the share of its tests that a unit passes. Without it, Kilosort's is taken.
+   */
+  private static void label(Path file, RawSpikes raw, Progress progress) {
+    ParquetTable metrics = ParquetTable.open(file);
+    boolean own = metrics.names().contains("label");
+    Column labels = metrics.column(own ? "label" : "ks2_label");
+    List<String> clusters =
+        metrics.names().contains("cluster_id")
+            ? metrics.column("cluster_id").texts()
+            : UnitNames.numbered(0, labels.length());
+    for (int row = 0; row < labels.length(); row++) {
+      raw.describe(
+          clusters.get(row),
+          UnitProperty.QUALITY,
+          !labels.isNumeric() ? labels.text(row) : labels.number(row) >= 1 ? "good" : "mua");
+    }
+    if (labels.isNumeric()) {
+      progress.note(
+          file + ": the units whose label is 1 have the quality good, and the others mua.");
+    }
   }
 
   /** A revision that numbers the clusters afresh outdates all that was said of the earlier ones. */

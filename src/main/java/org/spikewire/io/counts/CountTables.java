@@ -3,6 +3,7 @@ package org.spikewire.io.counts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -61,16 +62,23 @@ public record CountTables(
 
   /** Reads a table, or returns nothing, and leaves it unread, if it is not of this kind. */
   public static Optional<RawSpikes> read(TextTable table, ReadOptions options, Progress progress) {
-    refuseListOfCounts(table);
-    Optional<CountTables> roles = of(table.header());
-    if (roles.isEmpty() || !roles.get().fit(sample(table))) {
+    refuseListOfCounts(
+        table.header(),
+        name -> Numbers.column(sample(table, false).toArray(), table.header().indexOf(name)),
+        table.file());
+    boolean hidden = table.header().isEmpty();
+    Optional<CountTables> roles = of(hidden ? firstRow(table) : table.header());
+    if (roles.isEmpty() || !roles.get().fit(sample(table, hidden))) {
       return Optional.empty();
     }
     CountTables columns = roles.get();
+    if (hidden) {
+      table.next();
+    }
     List<double[]> rows = new ArrayList<>();
     List<String> trialOfRow = new ArrayList<>();
     while (table.next()) {
-      double[] row = new double[table.header().size()];
+      double[] row = new double[columns.header.size()];
       columns.units.forEach(column -> row[column] = count(table, column));
       if (columns.time >= 0) {
         row[columns.time] = table.number(columns.time);
@@ -131,14 +139,26 @@ public record CountTables(
         counts(all), units.stream().map(header::get).toList(), times(all), trialOfRow);
   }
 
+  /** A header that numbers its units, as in {@code time_s,0,1,2}, passes for a row. */
+  private static List<String> firstRow(TextTable source) {
+    try (TextTable table = source.again()) {
+      return table.next()
+          ? IntStream.range(0, table.width()).mapToObj(table::cell).toList()
+          : List.of();
+    }
+  }
+
   /** The first rows. Text is -1, which is no count. */
-  private static MatrixView sample(TextTable source) {
+  private static MatrixView sample(TextTable source, boolean skipFirst) {
     List<double[]> rows = new ArrayList<>();
     try (TextTable table = source.again()) {
+      if (skipFirst) {
+        table.next();
+      }
       while (rows.size() < SAMPLE_ROWS && table.next()) {
         rows.add(
             Numbers.tabulate(
-                table.header().size(),
+                Math.max(table.width(), table.header().size()),
                 column ->
                     !table.has(column) || table.text(column).matches("(?i)nan?")
                         ? Double.NaN
@@ -151,19 +171,20 @@ public record CountTables(
   }
 
   /** Read as a list of spikes, a row for each unit and bin would be one spike each. */
-  private static void refuseListOfCounts(TextTable table) {
-    List<String> header = table.header();
-    for (int column = 0; column < header.size(); column++) {
-      if (COUNT.matches(header.get(column)) && header.stream().anyMatch(LISTED::matches)) {
-        double[] counts = Numbers.column(sample(table).toArray(), column);
+  public static void refuseListOfCounts(
+      List<String> header, Function<String, double[]> load, Object file) {
+    for (String name : header) {
+      if (COUNT.matches(name)
+          && header.stream().anyMatch(LISTED::matches)
+          && header.stream().anyMatch(BinTimes.NAME::matches)) {
+        double[] counts = load.apply(name);
         // A unit's total, repeated in each of its rows, is far higher.
-        if (Numbers.share(counts, count -> count >= 0 && count <= 1) > 0.05
-            && Numbers.variance(counts) > 0
-            && counts.length > 20) {
+        if (Numbers.share(counts, count -> count >= 0 && count <= 3) > 0.2
+            && Numbers.variance(counts) > 0) {
           throw new BadInputException(
-              table.file(),
+              file,
               "its rows are not spikes, but each has a count in "
-                  + Text.brief(header.get(column))
+                  + Text.brief(name)
                   + ". Save a row for each bin, with time_s and a column for each unit.");
         }
       }

@@ -107,7 +107,17 @@ public final class Codecs {
   /** Unpacks a block of LZ4 that follows its unpacked size. */
   public static byte[] sizedLz4(byte[] packed, int most) throws IOException {
     int size = within(ByteBuffer.wrap(packed).order(ByteOrder.LITTLE_ENDIAN).getInt(), most);
-    return block(new Lz4Decompressor(), Arrays.copyOfRange(packed, 4, packed.length), size);
+    return lz4(Arrays.copyOfRange(packed, 4, packed.length), size);
+  }
+
+  /** Unpacks a bare block of LZ4. */
+  public static byte[] lz4(byte[] packed, int most) {
+    return block(new Lz4Decompressor(), packed, most);
+  }
+
+  /** Unpacks a block of Snappy. */
+  public static byte[] snappy(byte[] packed, int most) {
+    return block(new SnappyDecompressor(), packed, most);
   }
 
   private static byte[] all(InputStream stream, int most) throws IOException {
@@ -176,8 +186,8 @@ public final class Codecs {
   private static byte[] stream(int codec, byte[] packed, int size) throws IOException {
     return switch (codec) {
       case 0 -> lempelZiv(packed, size, true);
-      case 1 -> block(new Lz4Decompressor(), packed, size);
-      case 2 -> block(new SnappyDecompressor(), packed, size);
+      case 1 -> lz4(packed, size);
+      case 2 -> snappy(packed, size);
       case 3 -> zlib(packed, size);
       case 4 -> zstd(packed, size);
       default -> throw new Unsupported("Blosc's codec " + codec);
