@@ -1,6 +1,7 @@
 package org.spikewire.io.counts;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -69,6 +70,35 @@ public record Counts(RawSpikes raw, ReadOptions options, Progress progress) {
   public static boolean wander(MatrixView bins) {
     return areWhole(bins)
         && IntStream.range(0, bins.columns()).allMatch(unit -> wanders(bins, unit));
+  }
+
+  /**
+   * Returns whether the first of some rows of counts only numbers the columns, as pandas' header
+   * does: it rises, and either in steps of 1 from the start or too far or too high for counts.
+   */
+  public static boolean startWithNumbering(List<double[]> rows) {
+    if (rows.size() < 2) {
+      return false;
+    }
+    double[] first = rows.get(0);
+    int last = first.length - 1;
+    double[][] others = rows.subList(1, rows.size()).toArray(double[][]::new);
+    if (last < 2
+        || !ArraySpikes.areWhole(first)
+        || !IntStream.range(0, last).allMatch(k -> first[k] < first[k + 1])) {
+      return false;
+    }
+    MatrixView rest = MatrixView.of("", others);
+    double most =
+        Arrays.stream(others)
+            .flatMapToDouble(Arrays::stream)
+            .filter(Double::isFinite)
+            .max()
+            .orElse(0);
+    return looksBinned(rest.columns() > rest.rows() ? rest.transpose() : rest)
+        && ((first[0] <= 1 && first[last] == first[0] + last)
+            || last >= 8
+            || first[last] > 2 * most);
   }
 
   private static boolean wanders(MatrixView bins, int unit) {

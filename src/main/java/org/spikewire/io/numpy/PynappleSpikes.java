@@ -112,8 +112,15 @@ record PynappleSpikes(Path file, Npz archive, ReadOptions options, Progress prog
     if (values.rows() != times.values().length || !times.areEven() || !Counts.areWhole(values)) {
       return false;
     }
+    boolean named = has("columns") && archive.size("columns") == values.columns();
+    if (has("columns") && !named) {
+      progress.note(
+          file
+              + ": its columns' names are pickled, and are not opened, so units are numbered from"
+              + " 0.");
+    }
     List<String> units =
-        has("columns") && archive.size("columns") == values.columns()
+        named
             ? ColumnSpikes.distinctNames(archive.get("columns").texts(), file, progress)
             : UnitNames.numbered(0, values.columns());
     new Counts(raw, options, progress).read(values, units, Optional.of(times), false);

@@ -48,6 +48,13 @@ public final class ArraySpikes {
     if (stored.rows() == 0 || stored.columns() == 0) {
       return raw;
     }
+    // Over a wide matrix of counts, a header of 0, 1, 2 and so on numbers the bins.
+    if (stored.columns() > stored.rows()
+        && !names.isEmpty()
+        && names.equals(UnitNames.numbered(names.get(0).equals("1") ? 1 : 0, names.size()))
+        && Counts.looksBinned(stored.transpose())) {
+      return read(stored, List.of(), first, raw, options, progress);
+    }
     boolean turned = names.isEmpty() && stored.columns() > Math.max(2, stored.rows());
     MatrixView tall = turned ? stored.transpose() : stored;
     List<String> units =

@@ -102,12 +102,7 @@ public final class TableSpikes implements RecordingFormat {
     }
     MatrixView sample = sample(table, first);
     return ArraySpikes.isBinary(sample)
-            || (unit < 0
-                && time < 0
-                && (width == 2 || !Double.isNaN(options.rasterStep()))
-                && !Double.isNaN(
-                    sample.rows() == 0 ? Double.NaN : sample.get(0, 0) + sample.get(0, width - 1))
-                && Counts.looksBinned(sample))
+            || (unit < 0 && time < 0 && holdsCounts(sample, options))
             || (width == 2
                 && unit < 0
                 && time < 0
@@ -115,6 +110,13 @@ public final class TableSpikes implements RecordingFormat {
                 && ArraySpikes.areTwoTrains(sample))
         ? readWide(table, first, options, progress)
         : readList(table, columns(table, sample, progress), progress);
+  }
+
+  /** Text is NaN in the sample, and names units. One column is counts only if the user says so. */
+  private static boolean holdsCounts(MatrixView sample, ReadOptions options) {
+    return (sample.columns() > 1 || !Double.isNaN(options.rasterStep()))
+        && Counts.looksBinned(sample)
+        && Arrays.stream(sample.toArray()[0]).noneMatch(Double::isNaN);
   }
 
   private RawSpikes readList(TextTable table, Columns columns, Progress progress) {
@@ -225,9 +227,16 @@ public final class TableSpikes implements RecordingFormat {
                       ? table.number(kept.get(k))
                       : Double.NaN));
     }
+    List<String> names =
+        table.header().isEmpty() ? List.of() : kept.stream().map(table.header()::get).toList();
+    if (names.isEmpty() && Counts.startWithNumbering(rows)) {
+      names = Arrays.stream(rows.remove(0)).mapToObj(Text::exact).toList();
+      progress.note(
+          table.file() + ": its first row, " + Text.some(names) + ", is read as a header.");
+    }
     return ArraySpikes.read(
         MatrixView.of(table.file().toString(), rows.toArray(double[][]::new)),
-        table.header().isEmpty() ? List.of() : kept.stream().map(table.header()::get).toList(),
+        names,
         0,
         new RawSpikes("table"),
         options,
