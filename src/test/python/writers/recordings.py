@@ -78,3 +78,20 @@ def random_values(rng, dtype, shape):
     if dtype.kind == "b":
         return rng.random(shape) < 0.3
     return rng.choice(["good", "mua", "CA1", "µ-é"][: 3 if dtype.kind == "S" else 4], shape)
+
+
+def assert_counts(stored, counts, units, width, starts=None):
+    """Holds an archive to a matrix with a row for each bin, which start at 0 unless given."""
+    starts = np.arange(len(counts)) * width if starts is None else starts
+    np.testing.assert_allclose(stored["bin_s"], [[width]], rtol=1e-9)
+    centres = starts + width / 2
+    trains = [centres.repeat(column) for column in np.asarray(counts, int).T]
+    assert_trains(stored, dict(zip(units, trains, strict=True)))
+
+
+def random_counts(rng):
+    """A row for each bin, with at least one count above 1."""
+    means = rng.uniform(0.05, 6, rng.integers(2, 9))
+    counts = rng.poisson(means, (rng.integers(30, 200), len(means)))
+    counts[0, 0] = 2
+    return counts
