@@ -9,7 +9,7 @@ from writers.recordings import assert_refused, property_of
 
 COUNTS = {"spikes": 10601, "units": 8, "observed_s": 120}
 TRIALS = {"units": 1, "trials": 18, "start_s": -0.5, "observed_s": 14.4}
-FIELDTRIP = {"unit_names": ["sig001a", "sig002a", "sig002b"], "trials": 20, "observed_s": 40}
+FIELDTRIP = {"units": 3, "trials": 20, "observed_s": 40}
 RASTER = "--variable raster --dt 1ms"
 
 

@@ -30,7 +30,9 @@ public record Structure(
     List<Trial> trials,
     Map<String, Map<UnitProperty, String>> properties,
     OptionalDouble binWidth) {
-  /** A raster of 0 and 1 in steps up to this many seconds is taken as spike times. */
+  /**
+   * Counts in bins of up to this many seconds may stand for spike times, as a raster's steps do.
+   */
   public static final double WIDEST_STEP = 0.005;
 
   /**

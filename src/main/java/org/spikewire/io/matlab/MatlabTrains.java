@@ -24,7 +24,6 @@ import org.spikewire.io.raw.ColumnSpikes;
 import org.spikewire.io.raw.RawSpikes;
 import org.spikewire.io.raw.SampleCounts;
 import org.spikewire.linalg.MatrixView;
-import org.spikewire.spikes.Structure;
 import org.spikewire.spikes.UnitNames;
 import org.spikewire.spikes.UnitProperty;
 import org.spikewire.support.Numbers;
@@ -262,7 +261,7 @@ record MatlabTrains(MatlabPlaces places, Path file, ReadOptions options, Progres
               + " bins. Name another place with `variable`.");
     }
     List<String> units = UnitNames.numbered(1, trials.get(0).columns());
-    if (!binary || options.rasterStep() > Structure.WIDEST_STEP) {
+    if (!binary) {
       Counts counts = new Counts(raw, options, progress);
       double most = 0;
       for (int k = 0; k < trials.size(); k++) {

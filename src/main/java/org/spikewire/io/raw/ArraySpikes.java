@@ -11,7 +11,6 @@ import org.spikewire.io.counts.Counts;
 import org.spikewire.io.input.TimeUnits;
 import org.spikewire.io.table.TableSpikes;
 import org.spikewire.linalg.MatrixView;
-import org.spikewire.spikes.Structure;
 import org.spikewire.spikes.UnitNames;
 import org.spikewire.support.DoubleList;
 import org.spikewire.support.Memory;
@@ -60,9 +59,7 @@ public final class ArraySpikes {
     List<String> units =
         names.isEmpty() ? UnitNames.numbered(first, Math.min(tall.columns(), 1_000_001)) : names;
     if (isBinary(tall)) {
-      return options.rasterStep() > Structure.WIDEST_STEP
-          ? new Counts(raw, options, progress).read(tall, units, Optional.empty(), turned)
-          : raster(tall, units, turned, raw, options, progress);
+      return raster(tall, units, turned, raw, options, progress);
     }
     // One column of counts cannot be told from units' ids, unless the user says that it has bins.
     if ((tall.columns() > 1 || !Double.isNaN(options.rasterStep())) && Counts.looksBinned(tall)) {
