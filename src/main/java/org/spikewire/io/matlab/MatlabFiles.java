@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
@@ -114,6 +115,10 @@ public final class MatlabFiles {
     if (array instanceof Char text && text.getNumRows() <= 1) {
       return new MatlabValue.Chars(() -> text.asCharSequence().toString());
     }
+    if (array instanceof Char text && text.getNumDimensions() == 2) {
+      count(depth, text.getNumRows());
+      return lines(text.getNumRows(), () -> text.asCharSequence().toString());
+    }
     if (array instanceof Matrix matrix && !matrix.isComplex() && matrix.getNumDimensions() == 2) {
       return new MatlabValue.Numeric(
           matrix.getNumRows(),
@@ -124,6 +129,22 @@ public final class MatlabFiles {
           });
     }
     return NOTHING;
+  }
+
+  /** A matrix of characters has a text in each row, padded with blanks. */
+  private static MatlabValue lines(int rows, Supplier<String> columnMajor) {
+    String all = columnMajor.get();
+    return new MatlabValue.Cells(
+        rows,
+        IntStream.range(0, rows)
+            .mapToObj(
+                row ->
+                    IntStream.iterate(row, at -> at < all.length(), at -> at + rows)
+                        .mapToObj(at -> String.valueOf(all.charAt(at)))
+                        .collect(Collectors.joining())
+                        .stripTrailing())
+            .<MatlabValue>map(line -> new MatlabValue.Chars(() -> line))
+            .toList());
   }
 
   private void requireRoom(int rows, int columns) {
@@ -163,11 +184,13 @@ public final class MatlabFiles {
     }
     String kind = node.attribute("MATLAB_class").orElse("");
     if (kind.equals("char")) {
-      return new MatlabValue.Chars(
+      Supplier<String> text =
           () ->
               Arrays.stream(node.read().numbers())
                   .mapToObj(code -> String.valueOf((char) code))
-                  .collect(Collectors.joining()));
+                  .collect(Collectors.joining());
+      count(depth, shape[1]);
+      return shape[1] <= 1 ? new MatlabValue.Chars(text) : lines(shape[1], text);
     }
     return kind.matches("double|single|u?int\\d+|logical") && node.fields().isEmpty()
         ? new MatlabValue.Numeric(shape[1], shape[0], () -> node.read().numbers())
