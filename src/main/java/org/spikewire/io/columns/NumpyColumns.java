@@ -104,10 +104,17 @@ public final class NumpyColumns {
       case "TsGroup" -> columns.add(vector(archive, "index", "label"));
       case "TsdFrame" -> {
         List<TableColumn> values = Variable.split(archive.get("d").matrix());
+        boolean plain =
+            archive.names().contains("columns") && archive.size("columns") == values.size();
         List<String> names =
-            archive.size("columns") == values.size()
-                ? archive.get("columns").texts()
-                : AxisColumns.names(values.size());
+            plain ? archive.get("columns").texts() : AxisColumns.names(values.size());
+        if (!plain) {
+          progress.note(
+              file
+                  + ": the names of its columns are pickled, and are not opened. They are named "
+                  + Text.some(names)
+                  + ".");
+        }
         IntStream.range(0, values.size())
             .forEach(k -> columns.add(values.get(k).named(names.get(k))));
       }

@@ -208,6 +208,14 @@ final class Variables {
   private List<TableColumn> columns(List<Variable> chosen, boolean singledOut) {
     Variable first = chosen.get(0);
     if (chosen.size() == 1
+        && sought.kind() == Sought.Kind.EPOCHS
+        && first.rows() == 2
+        && first.width() == 1) {
+      // A single interval is a vector.
+      TableColumn ends = first.columns().get().get(0);
+      return List.of(ends.pick(new int[] {0}), ends.pick(new int[] {1}));
+    }
+    if (chosen.size() == 1
         && first.width() > 1
         && !sought.asksForPartOf(first.name())
         && !(singledOut && sought.kind() == Sought.Kind.BEHAVIOUR)) {

@@ -36,8 +36,16 @@ final class WrittenColumns {
       if (table.hasRowLabels()) {
         columns.set(0, columns.get(0).named(""));
       }
+      // A table may start in any column of a sheet.
+      while (columns.size() > 1 && isBlank(columns.get(0))) {
+        columns.remove(0);
+      }
       return new ColumnTable(file, columns);
     }
+  }
+
+  private static boolean isBlank(TableColumn column) {
+    return column.name().isEmpty() && !column.hasNumbers() && !column.hasWords();
   }
 
   /** The labels of events and the names of sequences stay as they are written. */

@@ -1,6 +1,9 @@
 package org.spikewire.io.input;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Iterator;
@@ -8,9 +11,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -24,6 +31,7 @@ import org.spikewire.support.Text;
 /** Turns a sheet of an {@code .xlsx} workbook into text, so that it is read as any table is. */
 public final class Workbooks {
   private static final int MOST_ROWS = 1 << 20;
+  private static final Pattern DATE_CELL = Pattern.compile("(<c [^<>]*?\\b)t=\"d\"");
 
   private Workbooks() {}
 
@@ -99,11 +107,16 @@ public final class Workbooks {
   }
 
   private static <T> T read(Path file, Work<T> work) {
-    try (ReadableWorkbook book =
-        new ReadableWorkbook(
-            file.toFile(),
-            new ReadingOptions(/* withCellFormat= */ true, /* cellInErrorIfParseError= */ false))) {
-      return work.on(book);
+    ReadingOptions options =
+        new ReadingOptions(/* withCellFormat= */ true, /* cellInErrorIfParseError= */ false);
+    try {
+      try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), options)) {
+        return work.on(book);
+      } catch (IllegalStateException unknownCell) {
+        try (ReadableWorkbook book = new ReadableWorkbook(withDatesAsText(file), options)) {
+          return work.on(book);
+        }
+      }
     } catch (BadInputException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
@@ -111,6 +124,31 @@ public final class Workbooks {
       throw new BadInputException(
           file, "this workbook is cut short or damaged. Copy or save it again.");
     }
+  }
+
+  /**
+   * The library fails on the cells of ISO dates that strict workbooks have, so they become text.
+   */
+  private static InputStream withDatesAsText(Path file) throws IOException {
+    ByteArrayOutputStream copy = new ByteArrayOutputStream();
+    try (ZipFile zip = new ZipFile(file.toFile());
+        ZipOutputStream out = new ZipOutputStream(copy)) {
+      out.setLevel(Deflater.BEST_SPEED);
+      for (ZipEntry entry : zip.stream().toList()) {
+        Memory.require(6.0 * entry.getSize(), file + ": unpacking it", "Save it as CSV");
+        try (InputStream in = zip.getInputStream(entry)) {
+          String bytes =
+              new String(in.readNBytes((int) entry.getSize()), StandardCharsets.ISO_8859_1);
+          out.putNextEntry(new ZipEntry(entry.getName()));
+          out.write(
+              DATE_CELL
+                  .matcher(bytes)
+                  .replaceAll("$1t=\"str\"")
+                  .getBytes(StandardCharsets.ISO_8859_1));
+        }
+      }
+    }
+    return new ByteArrayInputStream(copy.toByteArray());
   }
 
   private static String text(ReadableWorkbook book, Sheet sheet, int most, Path file)

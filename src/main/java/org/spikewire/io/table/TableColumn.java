@@ -182,6 +182,11 @@ public final class TableColumn {
     return Arrays.stream(numbers).allMatch(number -> number == Math.rint(number));
   }
 
+  /** Returns whether every cell that is a number is a whole one. */
+  public boolean lacksFractions() {
+    return Arrays.stream(numbers).noneMatch(number -> Math.abs(number - Math.rint(number)) > 0);
+  }
+
   /** Returns the numbers, with NaN where one is missing; throws if a cell holds anything else. */
   public double[] numbers() {
     if (hasWords()) {

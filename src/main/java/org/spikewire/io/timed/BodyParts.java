@@ -16,7 +16,9 @@ final class BodyParts {
 
   static void spread(TimedTable table) {
     List<TimedColumn> named =
-        table.likeliest(RoleNames.BODY_PART).stream().filter(c -> c.cells.hasWords()).toList();
+        table.likeliest(RoleNames.BODY_PART).stream()
+            .filter(c -> c.cells.lacksFractions())
+            .toList();
     if (named.size() != 1) {
       return;
     }

@@ -63,6 +63,11 @@ public final class Confidences {
         found.consider(column, subject);
       }
     }
+    // Beside the scores of points, one that names nothing is that of the whole pose.
+    table.unasked().stream()
+        .filter(column -> !found.covers.isEmpty() && column.name().equalsIgnoreCase("score"))
+        .filter(column -> !column.cells.lacksFractions())
+        .forEach(column -> column.take(Role.CONFIDENCE));
     if (found.covers.isEmpty() && !Double.isNaN(table.choices.minConfidence())) {
       lacking(table);
     }

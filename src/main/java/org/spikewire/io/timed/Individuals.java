@@ -117,9 +117,7 @@ final class Individuals {
   }
 
   private static boolean holdsNames(TableColumn column) {
-    return column.hasWords()
-        ? !ClockColumns.holdsDates(column)
-        : Arrays.stream(column.numbers()).noneMatch(v -> Math.abs(v - Math.rint(v)) > 0);
+    return column.hasWords() ? !ClockColumns.holdsDates(column) : column.lacksFractions();
   }
 
   /** Beside a video's frames, a track is an individual, as in SLEAP. */

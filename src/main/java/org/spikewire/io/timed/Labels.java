@@ -61,7 +61,7 @@ public final class Labels {
   private static Optional<TimedColumn> onlyOther(TimedTable table) {
     boolean labelled =
         table.kind == Sought.Kind.EVENTS
-            ? table.columns(Role.UNUSED).size() == 1
+            ? table.free().size() == 1
             : table.kind == Sought.Kind.EPOCHS && !table.hasHeader();
     return table.free().stream()
         .filter(column -> labelled && !RoleNames.NO_LABEL.matches(column.name()))

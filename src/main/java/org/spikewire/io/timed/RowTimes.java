@@ -62,7 +62,7 @@ final class RowTimes {
                 && (RoleNames.FRAME.matches(column.name())
                     || (isRateGiven()
                         && !column.cells.hasWords()
-                        && isWhole(column)
+                        && column.cells.lacksFractions()
                         && (chosen.isPresent() || !RoleNames.SOME_TIME.matches(column.name())))));
     if (counts) {
       countFrames(column);
@@ -78,10 +78,6 @@ final class RowTimes {
       }
     }
     return true;
-  }
-
-  private static boolean isWhole(TimedColumn column) {
-    return Arrays.stream(column.cells.numbers()).noneMatch(v -> Math.abs(v - Math.rint(v)) > 0);
   }
 
   /** Without a header the time comes first. That of behaviour must look like one. */
@@ -139,7 +135,7 @@ final class RowTimes {
         .filter(
             index ->
                 index.cells.hasWords()
-                    || !isWhole(index)
+                    || !index.cells.lacksFractions()
                     || (isRateGiven() && table.kind == Sought.Kind.BEHAVIOUR));
   }
 

@@ -88,12 +88,17 @@ final class ValueColumns {
     return values;
   }
 
+  /** A run or a sweep may be a movement too. */
+  private static boolean holdsCounts(TimedColumn column) {
+    return column.cells.hasWords() || column.cells.lacksFractions();
+  }
+
   /**
    * A second clock would be decoded well, and say nothing. A position that moves evenly is none.
    */
   private static boolean counts(TimedColumn column, TimedTable table) {
     String name = column.name();
-    return RoleNames.countsTrials(name)
+    return (RoleNames.countsTrials(name) && holdsCounts(column))
         || ClockColumns.isClock(column.cells)
         || (table.free().size() > 1
             && column.unit.isEmpty()
