@@ -110,6 +110,8 @@ public final class InfoCommand implements Runnable {
                   gaps.list().size(),
                   "trials",
                   structure.trials().size(),
+                  "bin_s",
+                  structure.binWidth().orElse(Double.NaN),
                   "intervals_s",
                   spikes.intervals(),
                   "rate_hz",
@@ -158,6 +160,16 @@ public final class InfoCommand implements Runnable {
               + ", end to end: "
               + Text.some(structure.trials().stream().map(Structure.Trial::name).toList()));
     }
+    structure
+        .binWidth()
+        .ifPresent(
+            width ->
+                out.println(
+                    "Bins      "
+                        + Text.count(Math.round(spikes.duration() / width))
+                        + " of "
+                        + Text.number(width, 6)
+                        + " s; only their counts are known"));
     out.println(
         "Rates     "
             + Text.number(Numbers.quantile(rates, 0))

@@ -12,6 +12,8 @@ import org.spikewire.io.matlab.MatlabVariables;
 import org.spikewire.io.numpy.NpyArray;
 import org.spikewire.io.numpy.Npz;
 import org.spikewire.io.nwb.NwbPlaces;
+import org.spikewire.io.parquet.ParquetTable;
+import org.spikewire.io.raw.ColumnRoles;
 import org.spikewire.io.tree.TreeNode;
 
 /**
@@ -27,7 +29,8 @@ public final class ColumnFiles {
         && !NwbPlaces.isNwb(path)
         && !MatlabVariables.isMatlab(path)
         && !Npz.isZip(path)
-        && !NpyArray.isNpy(path);
+        && !NpyArray.isNpy(path)
+        && !ParquetTable.isParquet(path);
   }
 
   /** Reads the table that a path leads to, or the one in its file that is like the one sought. */
@@ -51,9 +54,28 @@ public final class ColumnFiles {
     if (!place.isEmpty() && !Workbooks.isWorkbook(file)) {
       throw new BadInputException(path, "there is no such file. Check the path.");
     }
+    if (ParquetTable.isParquet(file)) {
+      return parquet(file, progress);
+    }
     return NpyArray.isNpy(file)
         ? NumpyColumns.array(file, sought, progress)
         : WrittenColumns.read(file, place.isEmpty() ? sought.sheet() : place, sought, progress);
+  }
+
+  private static ColumnTable parquet(Path file, Progress progress) {
+    ParquetTable table = ParquetTable.open(file);
+    ColumnRoles.noteLeftOut(
+        file, table.names().stream().filter(table::holdsLists).toList(), progress);
+    return new ColumnTable(
+        file,
+        table.names().stream()
+            .filter(name -> !table.holdsLists(name))
+            .map(
+                name ->
+                    Variables.column(table.column(name))
+                        .named(name)
+                        .withUnit(table.isDuration(name) ? "s" : ""))
+            .toList());
   }
 
   private static ColumnTable tree(TreeNode root, String place, Sought sought, Progress progress) {

@@ -137,7 +137,10 @@ public final class InputFiles {
     while (outer != null && !Files.exists(outer)) {
       outer = outer.getParent();
     }
-    return outer != null && (Files.isRegularFile(outer) || Files.exists(outer.resolve(".zgroup")))
+    return outer != null
+            && (Files.isRegularFile(outer)
+                || Files.exists(outer.resolve(".zgroup"))
+                || Files.exists(outer.resolve("zarr.json")))
         ? outer
         : path;
   }
