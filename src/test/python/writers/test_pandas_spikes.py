@@ -97,11 +97,17 @@ def test_tables_of_counts(cli, tmp_path, seed):
     assert_counts(stored, counts, units, width, starts if name else None)
 
 
-@pytest.mark.parametrize("index", [False, True])
-def test_a_row_of_counts_for_each_unit(cli, tmp_path, index):
+@pytest.mark.parametrize("index", [None, "", "unit"])
+@pytest.mark.parametrize("header", [None, "numbers", "times"])
+def test_a_row_of_counts_for_each_unit(cli, tmp_path, index, header):
     counts = np.random.default_rng(0).poisson(1, (80, 25))
-    pd.DataFrame(counts.T).to_csv(tmp_path / "a.csv", index=index)
-    assert_counts(converted(cli, tmp_path / "a.csv", "--dt", "1s"), counts, range(25), 1)
+    units = range(25) if index is None else [f"u{k}" for k in range(25)]
+    starts = (np.arange(80) + (4 if header == "times" else 0)) / 4
+    table = pd.DataFrame(
+        counts.T, pd.Index(units, name=index), starts if header == "times" else None
+    )
+    table.to_csv(tmp_path / "a.csv", index=index is not None, header=header is not None)
+    assert_counts(converted(cli, tmp_path / "a.csv", "--dt", "250ms"), counts, units, 0.25, starts)
 
 
 @seeds(24, quick=8)
@@ -132,3 +138,10 @@ def test_alf_labels(cli, tmp_path, kind):
     metrics = {"cluster_id": [0, 1, 2], "ks2_label": ["good", None, "mua"], "label": [2 / 3, 1, 0]}
     pd.DataFrame(metrics).to_parquet(inner / "clusters.metrics.pqt")
     assert_trains(converted(cli, folder, "--quality", "good"), {1: [0.2, 0.4]})
+
+
+def test_behaviour_in_parquet(cli, tmp_path):
+    clock = pd.to_timedelta(np.arange(50) * 100, "ms")
+    pd.DataFrame({"time": clock, "speed": np.sin(np.arange(50))}).to_parquet(tmp_path / "a.parquet")
+    ran = cli("info", "--behaviour", tmp_path / "a.parquet")
+    assert "50 rows, from 0 s to 4.9 s" in ran.out and "speed" in ran.out, ran

@@ -88,9 +88,15 @@ public record BinTimes(String name, String meaning, double[] values) {
         Numbers.mean(DoubleStream.of(steps).filter(each -> each < (1 + SLACK) * usual).toArray());
     double ticks = ticksPerSecond(step, source, options, progress);
     double width = rounded(step / ticks);
-    // Times that were rounded for the file give the width only roughly.
-    if (Math.abs(width - options.rasterStep()) * bins < SLACK * width) {
-      width = options.rasterStep();
+    // Times that were rounded for the file give the width only roughly. It is then the user's, or
+    // that of a whole rate.
+    boolean rough = DoubleStream.of(steps).anyMatch(each -> each < step * (1 - 1e-4));
+    double plain =
+        Double.isNaN(options.rasterStep()) && rough
+            ? 1 / Math.rint(1 / width)
+            : options.rasterStep();
+    if (Math.abs(width - plain) * bins < SLACK * width) {
+      width = plain;
     }
     double phase = Math.abs(values[0] / step % 1);
     boolean centres =

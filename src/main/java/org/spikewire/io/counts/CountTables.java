@@ -29,15 +29,13 @@ public record CountTables(
     List<String> header, int time, List<Integer> trials, List<Integer> units) {
   private static final int SAMPLE_ROWS = 2000;
 
-  /** A list of spikes may have such a column, but a wide table of counts has none. */
-  private static final ColumnName LISTED =
-      new ColumnName(
-          "(unit|neuron|cluster|cell|sender|node|channel|electrode|id)s?(ids?|name|number|no|index|idx|label)?");
+  /** A tracker's pixels are whole numbers at even times too. */
+  private static final ColumnName POSITION = new ColumnName("(pos)?[xy](pos|px)?");
 
   private static final ColumnName COUNT = new ColumnName("(spike|spk)?counts?|(n|num)spikes");
 
   /** Returns the roles of a header's columns, if it has the times or the trials of bins. */
-  public static Optional<CountTables> of(List<String> header) {
+  public static Optional<CountTables> of(List<String> header, ReadOptions options) {
     int time =
         IntStream.range(0, header.size())
             .filter(column -> BinTimes.NAME.matches(header.get(column)))
@@ -51,11 +49,19 @@ public record CountTables(
             .filter(column -> !header.get(column).matches("|Unnamed: 0|__index_level_0__"))
             .boxed()
             .toList();
+    List<String> names = units.stream().map(header::get).toList();
+    // Unless the user speaks of bins, one column under any other name is a list's units.
+    boolean lone =
+        names.size() == 1
+            && Double.isNaN(options.rasterStep())
+            && !Counts.NAME.matches(names.get(0))
+            && !names.get(0).matches(".*\\d.*");
     return (time < 0 && trials.isEmpty())
-            || units.isEmpty()
-            || units.stream()
-                .map(header::get)
-                .anyMatch(name -> LISTED.matches(name) || ColumnName.TIME.matches(name))
+            || names.isEmpty()
+            || lone
+            || names.stream()
+                .anyMatch(name -> ColumnName.UNIT.matches(name) || POSITION.matches(name))
+            || (time < 0 && names.stream().anyMatch(ColumnName.TIME::matches))
         ? Optional.empty()
         : Optional.of(new CountTables(header, time, trials, units));
   }
@@ -67,7 +73,7 @@ public record CountTables(
         name -> Numbers.column(sample(table, false).toArray(), table.header().indexOf(name)),
         table.file());
     boolean hidden = table.header().isEmpty();
-    Optional<CountTables> roles = of(hidden ? firstRow(table) : table.header());
+    Optional<CountTables> roles = of(hidden ? firstRow(table) : table.header(), options);
     if (roles.isEmpty() || !roles.get().fit(sample(table, hidden))) {
       return Optional.empty();
     }
@@ -175,7 +181,7 @@ public record CountTables(
       List<String> header, Function<String, double[]> load, Object file) {
     for (String name : header) {
       if (COUNT.matches(name)
-          && header.stream().anyMatch(LISTED::matches)
+          && header.stream().anyMatch(ColumnName.UNIT::matches)
           && header.stream().anyMatch(BinTimes.NAME::matches)) {
         double[] counts = load.apply(name);
         // A unit's total, repeated in each of its rows, is far higher.

@@ -32,7 +32,7 @@ public record Counts(RawSpikes raw, ReadOptions options, Progress progress) {
   /** A number above this is a time in samples, or a signal. */
   private static final int MOST_IN_BIN = 5000;
 
-  /** Numbers up to this are counts even if few of them repeat. */
+  /** Of two columns, one whose numbers pass this and seldom repeat holds times in no order. */
   private static final int FEW = 50;
 
   /** With fewer rows, a list of spikes could pass for counts. */
@@ -113,7 +113,7 @@ public record Counts(RawSpikes raw, ReadOptions options, Progress progress) {
       most = Math.max(most, values[k]);
     }
     return lead <= Math.max(3 * Math.sqrt(changes), changes / 4.0)
-        && (most <= FEW || ArraySpikes.looksLikeIds(values));
+        && (most <= FEW || bins.columns() > 2 || ArraySpikes.looksLikeIds(values));
   }
 
   /**
@@ -121,7 +121,7 @@ public record Counts(RawSpikes raw, ReadOptions options, Progress progress) {
    * numbered from {@code first}.
    */
   public Optional<RawSpikes> timed(MatrixView stored, Optional<BinTimes> times, int first) {
-    if (times.isEmpty() || !times.get().areEven() || !areWhole(stored)) {
+    if (times.isEmpty() || !times.get().areEven()) {
       return Optional.empty();
     }
     boolean turned =
@@ -129,7 +129,9 @@ public record Counts(RawSpikes raw, ReadOptions options, Progress progress) {
             || (times.get().values().length == stored.columns()
                 && stored.columns() != stored.rows());
     MatrixView bins = turned ? stored.transpose() : stored;
-    return Optional.of(read(bins, UnitNames.numbered(first, bins.columns()), times, turned));
+    return wander(bins)
+        ? Optional.of(read(bins, UnitNames.numbered(first, bins.columns()), times, turned))
+        : Optional.empty();
   }
 
   /** Reads a row for each bin; {@code turned} says that the file has it the other way. */

@@ -91,7 +91,8 @@ public final class ParquetSpikes implements RecordingFormat {
             (row, k) -> columns.get(k).isNumeric() ? columns.get(k).number(row) : -1);
     Optional<CountTables> roles =
         CountTables.of(
-                names.stream().map(name -> table.isDuration(name) ? "time_s" : name).toList())
+                names.stream().map(name -> table.isDuration(name) ? "time_s" : name).toList(),
+                counts.options())
             .filter(each -> each.fit(all));
     if (roles.isPresent()) {
       return roles

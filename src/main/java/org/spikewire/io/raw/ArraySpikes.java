@@ -103,6 +103,12 @@ public final class ArraySpikes {
           raw,
           progress);
     }
+    // A short matrix is counts only where the user says that it has bins, and it is no trains.
+    if (!Double.isNaN(options.rasterStep())
+        && Counts.wander(tall)
+        && !IntStream.range(0, tall.columns()).allMatch(unit -> rises(unpadded(tall, unit)))) {
+      return new Counts(raw, options, progress).read(tall, units, Optional.empty(), turned);
+    }
     for (int unit = 0; unit < tall.columns(); unit++) {
       double[] times = unpadded(tall, unit);
       if (!rises(times) || units.size() < tall.columns() || raw.has(units.get(unit))) {
@@ -113,7 +119,7 @@ public final class ArraySpikes {
                 + (names.isEmpty() ? "" : " (" + Text.some(names) + ")")
                 + ", and is no list of (unit, time) pairs, no whole counts in bins, and no rising"
                 + " train for each unit. In a table, name the columns unit and time_s. Rates and"
-                + " smoothed counts are no recording, but a readout takes them as `states`.");
+                + " smoothed counts are no recording, but a readout takes them as its states.");
       }
       raw.addAll(units.get(unit), times, stored.source());
     }

@@ -19,6 +19,7 @@ import org.spikewire.io.ReadOptions;
 import org.spikewire.io.counts.BinColumns;
 import org.spikewire.io.counts.CountTables;
 import org.spikewire.io.counts.Counts;
+import org.spikewire.io.counts.UnitRows;
 import org.spikewire.io.input.ColumnName;
 import org.spikewire.io.input.TimeUnits;
 import org.spikewire.io.raw.ArraySpikes;
@@ -69,6 +70,7 @@ public final class TableSpikes implements RecordingFormat {
       return NestTable.read(table, options, progress)
           .or(() -> AxionTable.read(table, progress))
           .or(() -> BinColumns.read(table, options, progress))
+          .or(() -> UnitRows.read(table, options, progress))
           .or(() -> CountTables.read(table, options, progress))
           .or(() -> Optional.of(readTable(table, options, progress)));
     }
@@ -201,8 +203,8 @@ public final class TableSpikes implements RecordingFormat {
           table.file(),
           "its columns are "
               + Text.some(table.header())
-              + ". A list of spikes needs the columns unit and time_s; a raster has only a column"
-              + " for each unit.");
+              + ". A list of spikes needs the columns unit and time_s. Counts need evenly spaced"
+              + " times, and in every other column only whole numbers.");
     }
     Predicate<Integer> marks =
         column -> !table.header().isEmpty() && MARKER.matches(table.header().get(column));
