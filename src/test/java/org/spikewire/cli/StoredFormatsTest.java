@@ -58,6 +58,15 @@ class StoredFormatsTest {
         spikes.structure().trials().stream().map(Structure.Trial::name).toList());
   }
 
+  @ParameterizedTest
+  @CsvSource({"v3/counts.npz", "v3/counts.csv"})
+  void opensCounts(String name) {
+    SpikeTrains spikes = Recordings.read(Fixtures.resource("stored/" + name));
+    assertEquals(0.25, spikes.structure().binWidth().orElseThrow());
+    Fixtures.assertClose(new double[][] {{1, 2}, {3, 3.5}}, spikes.intervals(), 0);
+    assertArrayEquals(new double[] {1.125, 1.125, 1.625, 3.375}, spikes.times(0));
+  }
+
   @Test
   void remakesADrive() throws IOException {
     Cli.ok(

@@ -107,6 +107,20 @@ public final class Fuzzer {
     for (String name : List.of("stored.npz", "stored/a.csv")) {
       Recordings.write(Recordings.read(folder.resolve("trials.csv")), folder.resolve(name));
     }
+    write(
+        folder,
+        "counts.csv",
+        "trial,time_s,a,b\n"
+            + "1,0,2,0\n"
+            + "1,0.1,1,3\n"
+            + "1,0.2,0,1\n"
+            + "1,0.3,0,1\n"
+            + "2,0,0,0\n"
+            + "2,0.1,4,1\n"
+            + "2,0.2,1,1\n"
+            + "2,0.3,0,2\n");
+    Reading.store("sorting.zarr", folder);
+    info("sorting.zarr", "sorting.zarr");
     write(folder, "pairs.npy", NpyContent.matrix(new double[][] {{1, 0.5}, {2, 0.7}, {1, 0.9}}));
     for (String sample :
         List.of(
@@ -116,6 +130,12 @@ public final class Fuzzer {
             "rat",
             "segments.npz",
             "stored.npz",
+            "spikes.parquet",
+            "counts.csv",
+            "grown.h5 --dt 1ms",
+            "mcs.h5",
+            "fieldtrip.mat",
+            "group.npz",
             "pairs.npy",
             "spikes.nex",
             "spikes.xlsx",

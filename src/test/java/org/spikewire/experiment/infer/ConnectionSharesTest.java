@@ -46,6 +46,23 @@ class ConnectionSharesTest {
   }
 
   @Test
+  void shanksShareAFrameOnlyIfTheirCoordinatesKeepThemApart() {
+    for (int pitch : new int[] {0, 250}) {
+      InferenceRun run =
+          run(
+              unit ->
+                  Map.of(
+                      UnitProperty.SHANK,
+                      "" + unit / 20,
+                      UnitProperty.X,
+                      "" + (unit / 20 * pitch + unit % 2 * 32),
+                      UnitProperty.Y,
+                      "" + unit % 20 * 10));
+      assertEquals(pitch > 0, UnitPlaces.of(run.recording()).distance(0, 20).isPresent());
+    }
+  }
+
+  @Test
   void regionsCountEachDirection() {
     InferenceRun run =
         run(unit -> unit == 0 ? Map.of() : Map.of(UnitProperty.REGION, unit % 4 == 1 ? "A" : "B"));
