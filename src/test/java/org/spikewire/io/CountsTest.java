@@ -150,6 +150,15 @@ class CountsTest extends Reading {
   }
 
   @Test
+  void asRAndSpreadsheetsLeaveThem() {
+    String trials = "labels.id,time..2_.1,time..1_0,time.0_1,time.1_2,time.2_3\nx,1,0,0,0,0\n";
+    assertEquals(-0.0015, table(trials).firstSpike(), 1e-9);
+    assertRefused(() -> table(trials + "Total,1,0,0,0,0\n"), "line 3", "Total");
+    assertEquals(List.of("a", "b"), table("time_s,a,b,remark\n0,2,1,ok\n1,0,0,\n2,1,1,\n").names());
+    assertNoted("remark left out");
+  }
+
+  @Test
   void filesAreJoinedOnlyIfTheirBinsAgree() {
     Path first = write(folder, "a.csv", "time_s,n1\n0,2\n1,0\n2,1\n");
     SpikeTrains both = join(first, write(folder, "b.csv", "time_s,n2\n0,0\n1,3\n2,1\n"));

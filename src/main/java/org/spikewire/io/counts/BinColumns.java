@@ -1,6 +1,7 @@
 package org.spikewire.io.counts;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.spikewire.BadInputException;
 import org.spikewire.Progress;
 import org.spikewire.io.ReadOptions;
 import org.spikewire.io.input.ColumnName;
@@ -33,12 +35,35 @@ public final class BinColumns {
 
   /** Reads a table, or returns nothing, and leaves it unread, if it is not of this kind. */
   public static Optional<RawSpikes> read(TextTable table, ReadOptions options, Progress progress) {
-    List<String> header = table.header();
+    // R's read.csv turns each minus sign of a name into a dot.
+    List<String> header =
+        table.header().stream()
+            .map(
+                name ->
+                    name.matches("time\\.\\.\\d+_.*")
+                        ? name.replace("..", ".-").replace("_.", "_-")
+                        : name)
+            .toList();
     int[] bins =
         IntStream.range(0, header.size())
             .filter(k -> BIN.matcher(header.get(k)).matches())
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> Double.parseDouble(part(header.get(k), 1))))
+            .mapToInt(k -> k)
             .toArray();
-    if (bins.length < LEAST_BINS || !startsWithCounts(table, bins)) {
+    List<String> unclear =
+        header.stream()
+            .filter(name -> name.matches("(?i)(time|bin)[\\W_]*\\d+[\\W_]+\\d.*"))
+            .toList();
+    if (bins.length < LEAST_BINS && unclear.size() >= LEAST_BINS) {
+      throw new BadInputException(
+          table.file(),
+          "its columns are bins, but their times cannot be told from "
+              + Text.some(unclear)
+              + ". Name them as in time.-500_-499, in milliseconds.");
+    }
+    if (bins.length < LEAST_BINS
+        || (part(header.get(bins[0]), 2).isEmpty() && !startsWithCounts(table, bins))) {
       return Optional.empty();
     }
     String first = header.get(bins[0]);
@@ -53,7 +78,8 @@ public final class BinColumns {
                 : first.matches(".*\\d\\.\\d.*") ? "start" : "start_sample",
             Numbers.tabulate(bins.length, k -> Double.parseDouble(part(header.get(bins[k]), 1))));
     if (toolbox && Double.parseDouble(part(first, 2)) > times.values()[1]) {
-      throw table.fault(
+      throw new BadInputException(
+          table.file(),
           "its bins overlap, so that spikes count more than once. Give the raster that they were"
               + " made from.");
     }
@@ -74,6 +100,7 @@ public final class BinColumns {
     Map<String, Map<String, double[]>> byTrial = new LinkedHashMap<>();
     Map<String, Integer> seen = new LinkedHashMap<>();
     while (table.next()) {
+      CountTables.refuseTotal(table);
       String name =
           unit >= 0
               ? table.name(unit)
@@ -138,9 +165,6 @@ public final class BinColumns {
   /** Columns such as t1 and t2 may also be trains, which hold no whole numbers or keep rising. */
   private static boolean startsWithCounts(TextTable source, int[] bins) {
     try (TextTable table = source.again()) {
-      if (!part(table.header().get(bins[0]), 2).isEmpty()) {
-        return true;
-      }
       List<double[]> rows = new ArrayList<>();
       while (rows.size() < 50 && table.next()) {
         rows.add(

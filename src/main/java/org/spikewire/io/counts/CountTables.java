@@ -13,6 +13,7 @@ import org.spikewire.io.ReadOptions;
 import org.spikewire.io.input.ColumnName;
 import org.spikewire.io.raw.ColumnRoles;
 import org.spikewire.io.raw.RawSpikes;
+import org.spikewire.io.table.TableSpikes;
 import org.spikewire.io.table.TextTable;
 import org.spikewire.linalg.MatrixView;
 import org.spikewire.support.Numbers;
@@ -74,10 +75,21 @@ public record CountTables(
         table.file());
     boolean hidden = table.header().isEmpty();
     Optional<CountTables> roles = of(hidden ? firstRow(table) : table.header(), options);
-    if (roles.isEmpty() || !roles.get().fit(sample(table, hidden))) {
+    if (roles.isEmpty()) {
       return Optional.empty();
     }
-    CountTables columns = roles.get();
+    MatrixView sample = sample(table, hidden);
+    CountTables columns = roles.get().withoutRemarks(sample);
+    if (columns.units.isEmpty() || !columns.fit(sample)) {
+      return Optional.empty();
+    }
+    ColumnRoles.noteLeftOut(
+        table.file(),
+        roles.get().units.stream()
+            .filter(column -> !columns.units.contains(column))
+            .map(columns.header::get)
+            .toList(),
+        progress);
     if (hidden) {
       table.next();
     }
@@ -97,6 +109,25 @@ public record CountTables(
             MatrixView.of(table.file().toString(), rows.toArray(double[][]::new)),
             trialOfRow,
             new Counts(new RawSpikes("table"), options, progress)));
+  }
+
+  /** Leaves out the columns that hold text, and no number. */
+  private CountTables withoutRemarks(MatrixView sample) {
+    double[][] rows = sample.toArray();
+    return new CountTables(
+        header,
+        time,
+        trials,
+        units.stream()
+            .filter(column -> Numbers.mean(Numbers.finite(Numbers.column(rows, column))) != -1)
+            .toList());
+  }
+
+  /** Throws if the current row sums the others up. */
+  static void refuseTotal(TextTable table) {
+    if (TableSpikes.isNoName(table.cell(0)) && !table.cell(0).equalsIgnoreCase("nan")) {
+      throw table.fault("\"" + table.cell(0) + "\" is neither a unit nor a trial. Remove the row.");
+    }
   }
 
   /** Returns a cell as a count; NaN if it is empty or says so. */

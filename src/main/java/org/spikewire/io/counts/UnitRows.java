@@ -53,6 +53,7 @@ public final class UnitRows {
     List<String> names = new ArrayList<>();
     List<double[]> rows = new ArrayList<>();
     do {
+      CountTables.refuseTotal(table);
       names.add(table.cell(0));
       rows.add(
           Numbers.tabulate(

@@ -273,7 +273,8 @@ public final class TableSpikes implements RecordingFormat {
     return columns.stream().filter(column -> !words.get(column)).toList();
   }
 
-  static boolean isNoName(String name) {
+  /** Returns whether a cell is one that a spreadsheet has under its rows, such as Total. */
+  public static boolean isNoName(String name) {
     return NO_NAME.matcher(name).matches();
   }
 
