@@ -40,8 +40,12 @@ public final class Workbooks {
     if (!InputFiles.hasMagic(InputFiles.head(file, 4), 0, "PK\3\4")) {
       return false;
     }
+    return holds(file, "xl/workbook.xml");
+  }
+
+  private static boolean holds(Path file, String part) {
     try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
-      return zip.getEntry("xl/workbook.xml") != null;
+      return zip.getEntry(part) != null;
     } catch (IOException | IllegalArgumentException damaged) {
       return false;
     }
@@ -107,8 +111,9 @@ public final class Workbooks {
   }
 
   private static <T> T read(Path file, Work<T> work) {
+    // The library fails if it is asked for the formats of a workbook that has none.
     ReadingOptions options =
-        new ReadingOptions(/* withCellFormat= */ true, /* cellInErrorIfParseError= */ false);
+        new ReadingOptions(holds(file, "xl/styles.xml"), /* cellInErrorIfParseError= */ false);
     try {
       try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), options)) {
         return work.on(book);
