@@ -104,6 +104,28 @@ def test_large_indexes(cli, tmp_path, library, shape, limits, packed):
     assert_array(cli, tmp_path / "a.h5", "a", expected)
 
 
+@seeds(30, quick=10)
+def test_single_chunks(cli, tmp_path, seed):
+    rng = np.random.default_rng(seed)
+    values = random_values(rng, pick(rng, *NUMBERS), rng.integers(1, 30, 2))
+    filters = random_filters(rng, values.dtype)
+    with random_file(rng, tmp_path / "a.h5") as file:
+        file.create_dataset("a", data=values, chunks=values.shape, **filters)
+    with h5py.File(tmp_path / "a.h5") as file:
+        assert_array(cli, tmp_path / "a.h5", "a", file["a"][()])
+
+
+@pytest.mark.heavy
+@pytest.mark.parametrize("codec", ["bzip2", "blosc:blosclz", "blosc:lz4", "blosc:zstd"])
+def test_the_filters_of_pytables(cli, tmp_path, codec):
+    import tables
+
+    values = np.random.default_rng(0).poisson(3, (900, 40))
+    with tables.open_file(tmp_path / "a.h5", "w") as file:
+        file.create_carray("/", "a", obj=values, filters=tables.Filters(5, codec, fletcher32=True))
+    assert_array(cli, tmp_path / "a.h5", "a", values)
+
+
 @seeds(60, quick=15)
 def test_rasters(cli, tmp_path, seed):
     rng = np.random.default_rng(seed)

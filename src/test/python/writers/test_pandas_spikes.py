@@ -1,5 +1,8 @@
 """Spikes and counts that pandas and NumPy saved, as CSV, Parquet and arrays."""
 
+import re
+from zipfile import ZipFile
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -145,3 +148,11 @@ def test_behaviour_in_parquet(cli, tmp_path):
     pd.DataFrame({"time": clock, "speed": np.sin(np.arange(50))}).to_parquet(tmp_path / "a.parquet")
     ran = cli("info", "--behaviour", tmp_path / "a.parquet")
     assert "50 rows, from 0 s to 4.9 s" in ran.out and "speed" in ran.out, ran
+
+
+def test_a_workbook_without_styles(cli, tmp_path):
+    pd.DataFrame({"unit": [1, 2], "time_s": [0.5, 0.7]}).to_excel(tmp_path / "a.xlsx", index=False)
+    with ZipFile(tmp_path / "a.xlsx") as whole, ZipFile(tmp_path / "b.xlsx", "w") as bare:
+        for name in set(whole.namelist()) - {"xl/styles.xml"}:
+            bare.writestr(name, re.sub(rb'<[^<]*styles.xml[^>]*>| s="\d+"', b"", whole.read(name)))
+    assert_trains(converted(cli, tmp_path / "b.xlsx"), {1: [0.5], 2: [0.7]})

@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
@@ -50,23 +51,34 @@ public record BinTimes(String name, String meaning, double[] values) {
     this(name, name, values);
   }
 
-  /** Returns the vector beside a matrix that is named as times are, and fits one of its axes. */
+  /**
+   * Returns the vector beside a matrix that is named as times are, and fits one of its axes. No
+   * other is loaded.
+   */
   public static Optional<BinTimes> beside(
-      MatrixView matrix, Collection<String> vectors, Function<String, Column> load) {
+      MatrixView matrix,
+      Collection<String> vectors,
+      ToDoubleFunction<String> length,
+      Function<String, Column> load) {
     for (String name : vectors) {
-      Column column = NAME.matches(name) ? load.apply(name) : null;
-      if (column != null && column.isNumeric()) {
-        BinTimes times = new BinTimes(name, column.numbers());
-        if (times.fits(matrix.rows()) || times.fits(matrix.columns())) {
-          return Optional.of(times);
+      if (NAME.matches(name)
+          && (fits(length.applyAsDouble(name), matrix.rows())
+              || fits(length.applyAsDouble(name), matrix.columns()))) {
+        Column column = load.apply(name);
+        if (column.isNumeric()) {
+          return Optional.of(new BinTimes(name, column.numbers()));
         }
       }
     }
     return Optional.empty();
   }
 
+  private static boolean fits(double length, int bins) {
+    return bins > 1 && (length == bins || length == bins + 1);
+  }
+
   boolean fits(int bins) {
-    return bins > 1 && (values.length == bins || values.length == bins + 1);
+    return fits(values.length, bins);
   }
 
   private double[] steps() {

@@ -64,6 +64,7 @@ record MatlabTrains(MatlabPlaces places, Path file, ReadOptions options, Progres
                 .filter(name -> places.leaves(sibling(place, name)).size() == 1)
                 .filter(name -> places.first(sibling(place, name)).isVector())
                 .toList(),
+            name -> (double) places.first(sibling(place, name)).size(),
             name -> Column.of(source, places.first(sibling(place, name)).values().get()));
     if (new Counts(raw, options, progress).timed(matrix, times, 1).isEmpty()) {
       ArraySpikes.read(matrix, List.of(), 1, raw, options, progress);

@@ -121,7 +121,9 @@ public final class NumpySpikes implements RecordingFormat {
           others.stream()
               .filter(other -> archive.size(other) > 1 && !archive.isMatrix(other))
               .toList();
-      Optional<BinTimes> times = BinTimes.beside(array.matrix(), vectors, archive::get);
+      Optional<BinTimes> times =
+          BinTimes.beside(
+              array.matrix(), vectors, other -> (double) archive.size(other), archive::get);
       if (new Counts(raw, options, progress).timed(array.matrix(), times, 0).isPresent()) {
         return;
       }

@@ -293,6 +293,7 @@ public record TreeSpikes(TreeNode root, String format, ReadOptions options, Prog
                 .filter(other -> isVector(other) && !other.name().equals(node.name()))
                 .map(TreeNode::name)
                 .toList(),
+            name -> group.require(name, MEND).size(),
             name -> group.require(name, MEND).read())
         .map(
             times ->
