@@ -54,9 +54,7 @@ public final class TimedSeries {
   private static Spans covered(double[] times, double[][] columns, double step) {
     boolean[] missing = new boolean[times.length];
     for (double[] column : columns) {
-      for (int k = 0; k < times.length; k++) {
-        missing[k] |= !Double.isFinite(column[k]);
-      }
+      markMissing(column, missing);
     }
     List<Spans.Span> spans = new ArrayList<>();
     for (int first = 0, k = 1; k <= times.length; k++) {
@@ -71,6 +69,14 @@ public final class TimedSeries {
       }
     }
     return Spans.of(spans);
+  }
+
+  private static void markMissing(double[] column, boolean[] missing) {
+    for (int k = 0; k < missing.length; k++) {
+      if (!Double.isFinite(column[k])) {
+        missing[k] = true;
+      }
+    }
   }
 
   /** Returns the columns' names. */

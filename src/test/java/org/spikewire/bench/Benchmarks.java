@@ -31,13 +31,17 @@ public final class Benchmarks {
               Map.entry("likelihood", LikelihoodBenchmark::run),
               Map.entry("balanced", BalancedBenchmark::run),
               Map.entry("read", ReadBenchmark::run),
+              Map.entry("read-table", ReadBenchmark::table),
               Map.entry("cluster", ClusterBenchmark::run),
               Map.entry("report", ReportBenchmark::run),
               Map.entry("forecast", ForecastBenchmark::run),
               Map.entry("glm", GlmBenchmark::peer),
               Map.entry("glm-size", GlmBenchmark::fullSize)));
 
-  static final String PYTHON = System.getenv().getOrDefault("PYTHON", "python3");
+  static final String PYTHON =
+      System.getenv()
+          .getOrDefault(
+              "PYTHON", Files.exists(Path.of(".venv/bin/python")) ? ".venv/bin/python" : "python3");
   static final Path SCRATCH = Path.of("target/benchmark");
 
   private Benchmarks() {}

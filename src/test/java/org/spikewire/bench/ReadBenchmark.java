@@ -13,11 +13,41 @@ import org.spikewire.report.page.Table;
 import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.support.Numbers;
 
-/** The whole {@code info} process on 20 million spikes, beside the first release. */
+/**
+ * The whole {@code info} process: on spikes beside the first release, and on behaviour beside
+ * pandas.
+ */
 final class ReadBenchmark {
   private static final int SPIKES = 20_000_000;
 
   private ReadBenchmark() {}
+
+  /** pandas is timed for its one call, without Python's start or its own import. */
+  static Table table() {
+    Table table =
+        new Table(
+            "info --behaviour on a million rows of 30 columns",
+            "File (MB)",
+            "pandas.read_csv (s)",
+            "Spikewire (s)",
+            "Times as long",
+            "pandas' processor time (s)",
+            "Spikewire's (s)");
+    for (String kind : List.of("rounded", "poses")) {
+      Path csv = Benchmarks.SCRATCH.resolve("behaviour.csv");
+      double[] took =
+          Benchmarks.peer("benchmarks/pandas_read.py", kind, csv.toString(), "./spikewire");
+      table.row(
+          kind.equals("rounded") ? "Three decimals" : "Poses with every digit, and unsure points",
+          csv.toFile().length() / 1_000_000,
+          took[0],
+          took[2],
+          took[2] / took[0],
+          took[1],
+          took[3]);
+    }
+    return table;
+  }
 
   static Table run() {
     Random random = new Random(1);

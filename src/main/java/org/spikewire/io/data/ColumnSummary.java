@@ -62,22 +62,8 @@ public record ColumnSummary(
       return new ColumnSummary(
           cells, role, "", Double.NaN, Double.NaN, Collections.frequency(labels, ""), sorted);
     }
-    double least = Double.POSITIVE_INFINITY;
-    double most = Double.NEGATIVE_INFINITY;
-    int missing = 0;
-    for (double number : cells.numbers()) {
-      least = number < least ? number : least;
-      most = number > most ? number : most;
-      missing += Double.isNaN(number) ? 1 : 0;
-    }
-    boolean any = missing < cells.length();
+    TableColumn.Range range = cells.range();
     return new ColumnSummary(
-        cells,
-        role,
-        column.unit(),
-        any ? least : Double.NaN,
-        any ? most : Double.NaN,
-        missing,
-        Map.of());
+        cells, role, column.unit(), range.least(), range.most(), range.missing(), Map.of());
   }
 }

@@ -4,9 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Reader;
 import java.io.StringWriter;
 import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.Channels;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -15,6 +18,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.LongToIntFunction;
 import java.util.function.Predicate;
 import org.spikewire.BadInputException;
 import org.spikewire.Progress;
@@ -27,6 +31,8 @@ public final class TextFiles {
 
   /** The bytes read at once; Java's own 8 kB take many more system calls. */
   private static final int BUFFER = 1 << 16;
+
+  private static final long HIGH_BITS = 0x8080808080808080L;
 
   private TextFiles() {}
 
@@ -74,7 +80,7 @@ public final class TextFiles {
   /** Returns a text's encoding; one that is no kind of Unicode is taken as Windows-1252. */
   public static Charset charset(Path file, Progress progress) {
     Charset guessed = guess(file);
-    if (!guessed.equals(UTF_8) || InputFiles.reading(file, () -> isUtf8(file))) {
+    if (!guessed.equals(UTF_8) || InputFiles.reading(file, () -> isAscii(file) || isUtf8(file))) {
       return guessed;
     }
     progress.note(
@@ -127,6 +133,43 @@ public final class TextFiles {
         Files.newByteChannel(file),
         charset.newDecoder().onMalformedInput(onFault).onUnmappableCharacter(onFault),
         BUFFER);
+  }
+
+  private static boolean isAscii(Path file) throws IOException {
+    return sum(file, bytes -> Long.bitCount(bytes & HIGH_BITS)) == 0;
+  }
+
+  /** Returns the number of line feeds among a file's bytes. */
+  public static long lineFeeds(Path file) throws IOException {
+    return sum(
+        file,
+        bytes -> {
+          long others = bytes ^ 0x0a0a0a0a0a0a0a0aL;
+          // The sum carries into the high bit of each byte that is not 0.
+          return Long.bitCount(~(((others & ~HIGH_BITS) + ~HIGH_BITS) | others) & HIGH_BITS);
+        });
+  }
+
+  /** Sums a count over each eight bytes of a file, the last of which are padded with zeros. */
+  private static long sum(Path file, LongToIntFunction count) throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(BUFFER + Long.BYTES).order(ByteOrder.nativeOrder());
+    long[] words = new long[BUFFER / Long.BYTES];
+    long sum = 0;
+    try (InputStream in = Files.newInputStream(file)) {
+      for (int read; (read = in.readNBytes(bytes.array(), 0, BUFFER)) > 0; ) {
+        bytes.putLong(read, 0).asLongBuffer().get(words);
+        sum += sum(words, (read + Long.BYTES - 1) / Long.BYTES, count);
+      }
+    }
+    return sum;
+  }
+
+  private static int sum(long[] words, int length, LongToIntFunction count) {
+    int sum = 0;
+    for (int k = 0; k < length; k++) {
+      sum += count.applyAsInt(words[k]);
+    }
+    return sum;
   }
 
   private static boolean isUtf8(Path file) throws IOException {

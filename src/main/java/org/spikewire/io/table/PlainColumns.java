@@ -3,8 +3,8 @@ package org.spikewire.io.table;
 import com.fasterxml.jackson.core.io.NumberInput;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.nio.file.Files;
 import org.spikewire.io.input.InputFiles;
+import org.spikewire.io.input.TextFiles;
 
 /**
  * The quick way through a table as programs write it: every row has all its cells on one line. It
@@ -23,8 +23,8 @@ final class PlainColumns {
   /** What a step returns instead of a place in the buffer, if it gives up. */
   private static final int UNUSUAL = -1;
 
-  /** Later rows may be a little shorter than those from which their number is foreseen. */
-  private static final double SPARE_ROOM = 1.02;
+  /** With so many rows, it pays to count the rest, so that no column is copied as it grows. */
+  private static final int MANY_ROWS = 10_000;
 
   private final TextTable table;
   private final TextColumns columns;
@@ -63,7 +63,7 @@ final class PlainColumns {
         return false;
       }
     }
-    long passed = 0;
+    boolean counted = false;
     for (int held = 0; held < BUFFER; ) {
       int read = reader.read(text, held, BUFFER - held);
       if (read < 0) {
@@ -78,11 +78,11 @@ final class PlainColumns {
       if (!readRows(whole)) {
         return false;
       }
-      if (passed < BUFFER && passed + whole >= BUFFER) {
+      if (!counted && columns.rows() >= MANY_ROWS) {
+        counted = true;
         columns.makeRoom(
-            SPARE_ROOM * columns.rows() * (double) Files.size(table.file()) / (passed + whole));
+            (double) (TextFiles.lineFeeds(table.file()) - table.layout().firstLine() + 1));
       }
-      passed += whole;
       held -= whole;
       System.arraycopy(text, whole, text, 0, held);
     }
@@ -108,7 +108,7 @@ final class PlainColumns {
   /** Reads the row that starts at a place, and returns the place of its line end. */
   private int row(int start) {
     int at = start;
-    int row = columns.rows();
+    int row = columns.startRow();
     hasContent = false;
     for (int column = 0, last = columns.numbers.length - 1; column <= last; column++) {
       int end = columns.spelled[column] ? UNUSUAL : number(at, columns.numbers[column], row);

@@ -34,6 +34,7 @@ public final class TableColumn {
 
   private final IntFunction<String> rows;
   private final int firstWord;
+  private @Nullable Range range;
 
   TableColumn(
       int place,
@@ -117,7 +118,9 @@ public final class TableColumn {
 
   /** Returns the same column with other numbers in its rows. */
   public TableColumn withNumbers(double[] others) {
-    return new TableColumn(place, name, unit, others, null, rows);
+    return others == numbers && cells == null
+        ? this
+        : new TableColumn(place, name, unit, others, null, rows);
   }
 
   /** Returns some rows in the given order. A row of -1 is missing. */
@@ -175,6 +178,36 @@ public final class TableColumn {
   /** Returns the first cell that is neither a number nor missing; empty if there is none. */
   public String someWord() {
     return hasWords() ? cell(firstWord) : "";
+  }
+
+  /** The least and the most of a column's numbers, NaN if it has none, and the rows without one. */
+  public record Range(double least, double most, int missing) {}
+
+  /** Returns the range of the numbers. */
+  public Range range() {
+    if (range == null) {
+      range = range(numbers);
+    }
+    return range;
+  }
+
+  private static Range range(double[] numbers) {
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    int missing = 0;
+    for (double number : numbers) {
+      if (!(number >= least && number <= most)) {
+        if (Double.isNaN(number)) {
+          missing++;
+        } else {
+          least = Math.min(least, number);
+          most = Math.max(most, number);
+        }
+      }
+    }
+    return least <= most
+        ? new Range(least, most, missing)
+        : new Range(Double.NaN, Double.NaN, missing);
   }
 
   /** Returns whether every cell is a whole number. */

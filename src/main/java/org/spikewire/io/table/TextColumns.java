@@ -25,7 +25,7 @@ public final class TextColumns {
   /** For each column, whether its numbers keep their spelling too. */
   final boolean[] spelled;
 
-  /** The numbers by column and row. They have room for the row after the last. */
+  /** The numbers by column and row. */
   final double[][] numbers;
 
   private final @Nullable String[] @Nullable [] cells;
@@ -100,6 +100,7 @@ public final class TextColumns {
   }
 
   private void addRow() {
+    startRow();
     for (int column = 0; column < numbers.length; column++) {
       double number = table.has(column) ? table.numberOrNan(column) : Double.NaN;
       numbers[column][rows] = number;
@@ -111,8 +112,15 @@ public final class TextColumns {
     endRow(table.line());
   }
 
-  /** Returns the number of whole rows, which is also the place of the one being read. */
   int rows() {
+    return rows;
+  }
+
+  /** Makes room for another row, and returns its place. */
+  int startRow() {
+    if (rows == lines.length) {
+      makeRoom(1.5 * rows);
+    }
     return rows;
   }
 
@@ -127,9 +135,6 @@ public final class TextColumns {
 
   void endRow(long line) {
     lines[rows++] = line;
-    if (rows == lines.length) {
-      makeRoom(1.5 * rows);
-    }
   }
 
   /** Makes room for a number of rows in all. */
@@ -156,7 +161,7 @@ public final class TextColumns {
     IntFunction<String> places = row -> file + ", line " + starts[row];
     List<TableColumn> columns = new ArrayList<>();
     for (int k = 0; k < numbers.length; k++) {
-      numbers[k] = Arrays.copyOf(numbers[k], rows);
+      numbers[k] = rows == lines.length ? numbers[k] : Arrays.copyOf(numbers[k], rows);
       String unit = k < units.size() ? units.get(k).replaceAll("^[(\\[]|[)\\]]$|^-$", "") : "";
       columns.add(new TableColumn(k, names.get(k), unit, numbers[k], cells[k], places));
     }

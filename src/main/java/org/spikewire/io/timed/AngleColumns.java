@@ -20,13 +20,7 @@ final class AngleColumns {
   /** Marks a value as an angle if it is declared to be one, or wraps at a full turn. */
   static void mark(TimedColumn column, boolean declared, TimedTable table) {
     double[] values = column.cells.numbers();
-    double least = Double.POSITIVE_INFINITY;
-    double most = Double.NEGATIVE_INFINITY;
-    for (double value : values) {
-      least = value < least ? value : least;
-      most = value > most ? value : most;
-    }
-    double range = most - least;
+    double range = column.cells.range().most() - column.cells.range().least();
     double stated = ColumnUnits.turn(column.cells);
     double guessed =
         range > (1 + SLACK) * ColumnUnits.RADIANS ? ColumnUnits.DEGREES : ColumnUnits.RADIANS;

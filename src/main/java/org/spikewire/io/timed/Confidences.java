@@ -1,13 +1,13 @@
 package org.spikewire.io.timed;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.spikewire.io.input.ColumnName;
+import org.spikewire.io.table.TableColumn;
 import org.spikewire.support.Text;
 
 /**
@@ -94,12 +94,12 @@ public final class Confidences {
                             .startsWith(subject.replaceFirst("^(tracking|tracker|detection)$", "")))
                 .toList()
             : axes;
-    var range = Arrays.stream(column.cells.numbers()).filter(Double::isFinite).summaryStatistics();
+    TableColumn.Range range = column.cells.range();
     boolean percent =
-        certain && !axes.isEmpty() && range.getMax() > LARGEST_RATING && range.getMax() <= 100;
+        certain && !axes.isEmpty() && range.most() > LARGEST_RATING && range.most() <= 100;
     boolean ofPoint = axes.size() > 1 && !subject.isEmpty();
     if (!values.isEmpty()
-        && (ofPoint || (range.getMin() >= -1 && (percent || range.getMax() <= LARGEST)))) {
+        && (ofPoint || percent || !(range.least() < -1 || range.most() > LARGEST))) {
       covers.add(new Cover(column.take(Role.CONFIDENCE), percent ? 100 : 1, values));
     }
   }

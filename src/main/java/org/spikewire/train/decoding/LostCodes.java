@@ -50,8 +50,37 @@ final class LostCodes {
    * @param anywhere whether one may lie among the other values, and not only beyond them
    */
   static List<Code> in(double[][] columns, boolean anywhere) {
+    if (isSmooth(columns)) {
+      return List.of();
+    }
     Runs runs = Runs.of(columns);
     return runs.areFew() ? List.of() : new LostCodes(columns, runs).find(anywhere);
+  }
+
+  /** A quick test that spares the search: whether no step comes near a leap. */
+  private static boolean isSmooth(double[][] columns) {
+    double[] some =
+        Arrays.stream(Numbers.spread(Math.max(0, columns[0].length - 1), SAMPLE_STEPS / 10))
+            .mapToDouble(k -> step(columns, k, k + 1))
+            .filter(step -> step > 0)
+            .toArray();
+    double[] longest = Arrays.stream(columns).mapToDouble(LostCodes::longestStep).toArray();
+    return some.length > 0 && Numbers.norm(longest) < 0.75 * LEAP * Numbers.median(some);
+  }
+
+  private static double longestStep(double[] column) {
+    double longest = 0;
+    double before = Double.NaN;
+    for (double value : column) {
+      double step = Math.abs(value - before);
+      if (step > longest) {
+        longest = step;
+      }
+      if (!Double.isNaN(value)) {
+        before = value;
+      }
+    }
+    return longest;
   }
 
   private List<Code> find(boolean anywhere) {
@@ -142,9 +171,13 @@ final class LostCodes {
   }
 
   private double step(int run) {
+    return step(columns, runs.first(run), runs.first(run + 1));
+  }
+
+  private static double step(double[][] columns, int from, int to) {
     double squares = 0;
     for (double[] column : columns) {
-      double change = column[runs.first(run + 1)] - column[runs.first(run)];
+      double change = column[to] - column[from];
       squares += change * change;
     }
     return Math.sqrt(squares);

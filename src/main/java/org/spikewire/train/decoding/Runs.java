@@ -19,12 +19,7 @@ final class Runs {
     boolean[] changes = new boolean[samples];
     boolean[] unknown = new boolean[samples];
     for (double[] column : columns) {
-      double before = Double.NaN;
-      for (int k = 0; k < samples; k++) {
-        changes[k] |= column[k] != before;
-        unknown[k] |= !Double.isFinite(column[k]);
-        before = column[k];
-      }
+      mark(column, changes, unknown);
     }
     Runs runs = new Runs(samples);
     for (int k = 0; k < samples; k++) {
@@ -36,6 +31,19 @@ final class Runs {
       }
     }
     return runs;
+  }
+
+  private static void mark(double[] column, boolean[] changes, boolean[] unknown) {
+    double before = Double.NaN;
+    for (int k = 0; k < column.length; k++) {
+      if (column[k] != before) {
+        changes[k] = true;
+      }
+      if (!Double.isFinite(column[k])) {
+        unknown[k] = true;
+      }
+      before = column[k];
+    }
   }
 
   int count() {
