@@ -1,4 +1,4 @@
-"""Columns that NumPy and pandas write: an archive with an array for each, records, and CSV."""
+"""Columns that NumPy and pandas write: an archive with an array for each, records, CSV, Parquet."""
 
 import json
 
@@ -11,19 +11,19 @@ from writers.taken import Taken, check_epochs, intervals, refused, walk
 
 
 def save(frame, folder, way):
-    """Saves a frame in one of four ways."""
+    """Saves a frame in one of five ways."""
     arrays = {name: np.array(column.tolist()) for name, column in frame.items()}
-    path = folder / ("a.npz", "a.npz", "a.npy", "a.csv")[way]
+    path = folder / ("a.npz", "a.npz", "a.npy", "a.csv", "a.parquet")[way]
     if way < 2:
         (np.savez, np.savez_compressed)[way](path, **arrays)
     elif way == 2:
         np.save(path, np.rec.fromarrays(list(arrays.values()), names=list(arrays)))
     else:
-        frame.to_csv(path)
+        (frame.to_csv, frame.to_parquet)[way - 3](path)
     return path
 
 
-@pytest.mark.parametrize("way", range(4))
+@pytest.mark.parametrize("way", range(5))
 def test_behaviour_events_and_epochs(cli, tmp_path, way):
     rng = np.random.default_rng(way)
     spans = intervals(rng, 30)
@@ -39,7 +39,7 @@ def test_behaviour_events_and_epochs(cli, tmp_path, way):
     check_epochs(cli, tmp_path, save(frame, tmp_path, way), spans[::2], "--epoch-label", "left")
 
 
-@seeds(12, quick=4)
+@seeds(24, quick=8)
 def test_an_index_of_times(cli, tmp_path, seed):
     rng = np.random.default_rng(seed)
     seconds = np.arange(40) * pick(rng, 0.025, 0.5, 4000.5)
@@ -48,8 +48,7 @@ def test_an_index_of_times(cli, tmp_path, seed):
     index = [seconds, elapsed, start + elapsed, start.tz_localize("Europe/Berlin") + elapsed]
     values = {"x": walk(rng, 40), "y": walk(rng, 40)}
     frame = pd.DataFrame(values, index=index[seed % 4]).rename_axis(pick(rng, None, "time"))
-    frame.to_csv(tmp_path / "a.csv", sep=pick(rng, ",", "\t"))
-    taken = Taken(cli, "behaviour", tmp_path / "a.csv")
+    taken = Taken(cli, "behaviour", save(frame, tmp_path, 3 + seed // 4 % 2))
     taken.check_times(seconds, atol=1e-6)
     taken.check_values(values)
 

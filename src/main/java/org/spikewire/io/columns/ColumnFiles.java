@@ -13,7 +13,6 @@ import org.spikewire.io.numpy.NpyArray;
 import org.spikewire.io.numpy.Npz;
 import org.spikewire.io.nwb.NwbPlaces;
 import org.spikewire.io.parquet.ParquetTable;
-import org.spikewire.io.raw.ColumnRoles;
 import org.spikewire.io.tree.TreeNode;
 
 /**
@@ -28,9 +27,9 @@ public final class ColumnFiles {
     return InputFiles.container(path).equals(path)
         && !NwbPlaces.isNwb(path)
         && !MatlabVariables.isMatlab(path)
+        && !ParquetTable.isParquet(path)
         && !Npz.isZip(path)
-        && !NpyArray.isNpy(path)
-        && !ParquetTable.isParquet(path);
+        && !NpyArray.isNpy(path);
   }
 
   /** Reads the table that a path leads to, or the one in its file that is like the one sought. */
@@ -55,27 +54,11 @@ public final class ColumnFiles {
       throw new BadInputException(path, "there is no such file. Check the path.");
     }
     if (ParquetTable.isParquet(file)) {
-      return parquet(file, progress);
+      return ParquetColumns.read(file);
     }
     return NpyArray.isNpy(file)
         ? NumpyColumns.array(file, sought, progress)
         : WrittenColumns.read(file, place.isEmpty() ? sought.sheet() : place, sought, progress);
-  }
-
-  private static ColumnTable parquet(Path file, Progress progress) {
-    ParquetTable table = ParquetTable.open(file);
-    ColumnRoles.noteLeftOut(
-        file, table.names().stream().filter(table::holdsLists).toList(), progress);
-    return new ColumnTable(
-        file,
-        table.names().stream()
-            .filter(name -> !table.holdsLists(name))
-            .map(
-                name ->
-                    Variables.column(table.column(name))
-                        .named(name)
-                        .withUnit(table.isDuration(name) ? "s" : ""))
-            .toList());
   }
 
   private static ColumnTable tree(TreeNode root, String place, Sought sought, Progress progress) {

@@ -3,7 +3,6 @@ package org.spikewire.io.columns;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spikewire.BadInputException;
 import org.spikewire.Progress;
@@ -118,26 +117,13 @@ final class NwbTables {
     }
     Column values = array.read();
     TableColumn column =
-        ends.isEmpty()
-            ? Variables.column(values).named(name)
-            : TableColumn.of(values.source(), name, ragged(values, ends.get()));
+        ends.isEmpty() ? Variables.column(values) : Variables.ragged(values, ends.get());
     // The standard has all times in seconds.
-    return column.withUnit(
-        name.matches("(?i).*(times?|timestamps?)|duration")
-            ? "s"
-            : array.attribute("unit").orElse(""));
-  }
-
-  private static List<String> ragged(Column values, double[] ends) {
-    List<String> texts =
-        values.isNumeric() && !values.isIntegral()
-            ? IntStream.range(0, values.length())
-                .mapToObj(k -> Text.exact(values.number(k)))
-                .toList()
-            : values.texts();
-    return IntStream.range(0, ends.length)
-        .mapToObj(k -> texts.subList(k == 0 ? 0 : (int) ends[k - 1], (int) ends[k]))
-        .map(own -> String.join(TableColumn.BETWEEN_VALUES, own))
-        .toList();
+    return column
+        .named(name)
+        .withUnit(
+            name.matches("(?i).*(times?|timestamps?)|duration")
+                ? "s"
+                : array.attribute("unit").orElse(""));
   }
 }

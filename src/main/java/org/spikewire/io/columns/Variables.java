@@ -85,6 +85,23 @@ final class Variables {
         : TableColumn.of(vector.source(), "", vector.texts());
   }
 
+  /** Returns a column without a name, whose rows each hold the values up to their end. */
+  static TableColumn ragged(Column values, double[] ends) {
+    List<String> texts =
+        values.isNumeric() && !values.isIntegral()
+            ? IntStream.range(0, values.length())
+                .mapToObj(k -> Text.exact(values.number(k)))
+                .toList()
+            : values.texts();
+    return TableColumn.of(
+        values.source(),
+        "",
+        IntStream.range(0, ends.length)
+            .mapToObj(k -> texts.subList(k == 0 ? 0 : (int) ends[k - 1], (int) ends[k]))
+            .map(own -> String.join(TableColumn.BETWEEN_VALUES, own))
+            .toList());
+  }
+
   /** Returns the table among the variables at or below a place, which may be empty. */
   static ColumnTable table(
       Path file, List<Variable> all, String place, Sought sought, Progress progress) {

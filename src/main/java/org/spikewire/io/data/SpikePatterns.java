@@ -17,6 +17,7 @@ import org.spikewire.io.hdf5.Hdf5;
 import org.spikewire.io.input.ColumnName;
 import org.spikewire.io.matlab.MatlabVariables;
 import org.spikewire.io.numpy.Npz;
+import org.spikewire.io.parquet.ParquetTable;
 import org.spikewire.io.raw.Column;
 import org.spikewire.io.table.TableColumn;
 import org.spikewire.io.table.TextTable;
@@ -102,6 +103,9 @@ public record SpikePatterns(
               Progress.NONE)) {
         return table.header();
       }
+    }
+    if (Files.isRegularFile(file) && ParquetTable.isParquet(file)) {
+      return ParquetTable.open(file).names();
     }
     if (Files.isRegularFile(file) && Npz.isZip(file)) {
       try (Npz archive = Npz.open(file)) {
