@@ -18,6 +18,9 @@ final class LostCodes {
   /** The step to a code is this many times the usual one. */
   private static final double LEAP = 20;
 
+  /** A shorter leap is enough to a point that lies beyond all others on every axis. */
+  private static final double SHORT_LEAP = 6;
+
   /** A value among the others is a code only after so many leaps to it. */
   private static final int LEAST_LEAPS = 3;
 
@@ -54,7 +57,12 @@ final class LostCodes {
       return List.of();
     }
     Runs runs = Runs.of(columns);
-    return runs.areFew() ? List.of() : new LostCodes(columns, runs).find(anywhere);
+    if (runs.areFew()) {
+      return List.of();
+    }
+    LostCodes search = new LostCodes(columns, runs);
+    List<Code> codes = search.find(LEAP, anywhere);
+    return codes.isEmpty() && columns.length > 1 ? search.find(SHORT_LEAP, false) : codes;
   }
 
   /** A quick test that spares the search: whether no step comes near a leap. */
@@ -83,10 +91,10 @@ final class LostCodes {
     return longest;
   }
 
-  private List<Code> find(boolean anywhere) {
+  private List<Code> find(double length, boolean anywhere) {
     int steps = runs.count() - 1;
     double leap =
-        LEAP
+        length
             * Numbers.median(
                 Arrays.stream(Numbers.spread(steps, SAMPLE_STEPS))
                     .mapToDouble(this::step)

@@ -1,8 +1,10 @@
 package org.spikewire.train.decoding;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -64,6 +66,9 @@ public final class TrackerFaults {
   /** Unless {@code isPosition}, 0 is no code: it is what a stimulus is while it is off. */
   private static TimedSeries withoutLost(
       TimedSeries series, List<Integer> chosen, boolean isPosition, Progress progress) {
+    if (chosen.size() == 1 && staysWithinATurn(series, chosen.get(0))) {
+      return series;
+    }
     boolean whole = chosen.size() == series.names().size();
     BitSet lost = new BitSet();
     for (LostCodes.Code code : LostCodes.in(columns(series, chosen), whole || chosen.size() > 1)) {
@@ -85,6 +90,17 @@ public final class TrackerFaults {
       }
     }
     return series.without(chosen, lost);
+  }
+
+  /** An angle leaps whenever it wraps, so only -1 or a value outside its turn can be a code. */
+  private static boolean staysWithinATurn(TimedSeries series, int column) {
+    if (series.period(column).isEmpty()) {
+      return false;
+    }
+    DoubleSummaryStatistics range =
+        Arrays.stream(series.column(column)).filter(Double::isFinite).summaryStatistics();
+    return range.getMin() != -1
+        && range.getMax() - range.getMin() <= series.period(column).getAsDouble();
   }
 
   private static double[][] columns(TimedSeries series, List<Integer> chosen) {

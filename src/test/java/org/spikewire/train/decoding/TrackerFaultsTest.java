@@ -3,9 +3,15 @@ package org.spikewire.train.decoding;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.spikewire.Fixtures;
 import org.spikewire.spikes.Spans;
 import org.spikewire.spikes.TimedSeries;
@@ -38,6 +44,58 @@ class TrackerFaultsTest {
   void aCodeForALostAnimalIsLeftOut() {
     assertEquals(6, gaps((k, x) -> k % 1000 >= 500 && k % 1000 < 503 ? -1 : x).list().size());
     assertTrue(notes.mention("6 times to exactly -1"));
+  }
+
+  /** The missing samples of a nose's x and y, and of a third column; {@code edit} changes a row. */
+  private List<Long> missing(IntToDoubleFunction third, ObjIntConsumer<double[]> edit) {
+    double[][] rows = new double[2000][];
+    for (int k = 0; k < rows.length; k++) {
+      rows[k] =
+          new double[] {
+            50 + 40 * Math.sin(k / 31.0), 50 + 40 * Math.cos(k / 43.0), third.applyAsDouble(k)
+          };
+      edit.accept(rows[k], k);
+    }
+    TimedSeries kept =
+        TrackerFaults.removed(
+            new TimedSeries(
+                List.of("nose_x", "nose_y", "other"),
+                Numbers.tabulate(2000, k -> k / 10.0),
+                Numbers.transpose(rows)),
+            notes);
+    return IntStream.range(0, 3)
+        .mapToObj(c -> Arrays.stream(kept.column(c)).filter(Double::isNaN).count())
+        .toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-1, 0, 1023, -9999})
+  void aPointIsLostByItselfHoweverSeldom(double code) {
+    for (int every : List.of(300, 900, 2000)) {
+      long lost = IntStream.range(0, 2000).filter(k -> k % every >= 100 && k % every < 110).count();
+      assertEquals(
+          List.of(lost, lost, 0L),
+          missing(
+              k -> Math.sin(k / 9.0),
+              (row, k) -> Arrays.fill(row, 0, k % every >= 100 && k % every < 110 ? 2 : 0, code)));
+    }
+  }
+
+  @Test
+  void oneColumnIsLostByItself() {
+    assertEquals(
+        List.of(0L, 1L, 0L), missing(k -> 1, (row, k) -> row[1] = k == 70 ? 65_535 : row[1]));
+  }
+
+  @Test
+  void aStimulusThatIsOffAndATeleportAreNoFaults() {
+    for (IntToDoubleFunction other :
+        List.<IntToDoubleFunction>of(
+            k -> k % 100 < 20 ? 0 : 5 + Math.sin(k / 50.0),
+            k -> k % 150,
+            k -> k % 90 == 0 ? 1 : 0)) {
+      assertEquals(List.of(0L, 0L, 0L), missing(other, (row, k) -> {}));
+    }
   }
 
   @Test
