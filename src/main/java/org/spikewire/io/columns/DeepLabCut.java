@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.spikewire.BadInputException;
 import org.spikewire.io.table.TableColumn;
 import org.spikewire.io.table.Variable;
@@ -20,22 +20,35 @@ import org.spikewire.io.tree.TreeNode;
 final class DeepLabCut {
   private DeepLabCut() {}
 
-  /** Takes the rows of the header and the columns, both with the frames' numbers first. */
+  /** Takes the rows of the header, which have their own names above the frames' numbers. */
   static ColumnTable table(Object source, List<List<String>> levels, List<TableColumn> columns) {
-    if (columns.get(0).hasWords()) {
+    List<String> coords = levels.get(levels.size() - 1);
+    List<String> parts = levels.get(levels.size() - 2);
+    int index =
+        IntStream.range(0, Math.min(coords.size(), columns.size()))
+            .filter(k -> coords.get(k).equalsIgnoreCase("coords"))
+            .findFirst()
+            .orElse(0);
+    List<String> individuals =
+        levels.stream()
+            .filter(row -> row.size() > index && row.get(index).equalsIgnoreCase("individuals"))
+            .findFirst()
+            .orElse(List.of());
+    if (columns.get(index).hasWords()) {
       throw new BadInputException(
           source,
           "its rows are labelled images, not the frames of a video. Give the file that DeepLabCut"
               + " wrote when it analysed the video.");
     }
     Map<String, List<TableColumn>> tracks = new LinkedHashMap<>();
-    for (int k = 1; k < columns.size(); k++) {
-      tracks
-          .computeIfAbsent(
-              name(levels, "individuals", k),
-              individual -> new ArrayList<>(List.of(columns.get(0).named("frame"))))
-          .add(
-              columns.get(k).named(name(levels, "bodyparts", k) + "_" + name(levels, "coords", k)));
+    for (int k = 0; k < columns.size(); k++) {
+      if (k != index && k < coords.size() && !coords.get(k).isEmpty()) {
+        tracks
+            .computeIfAbsent(
+                name(individuals, k),
+                individual -> new ArrayList<>(List.of(columns.get(index).named("frame"))))
+            .add(columns.get(k).named(name(parts, k) + "_" + coords.get(k)));
+      }
     }
     if (tracks.isEmpty()) {
       throw new BadInputException(source, "it has no body parts.");
@@ -44,10 +57,9 @@ final class DeepLabCut {
   }
 
   /** A workbook merges the cells of one name, which leaves all but the first empty. */
-  private static String name(List<List<String>> levels, String level, int column) {
-    return levels.stream()
-        .filter(row -> row.get(0).equalsIgnoreCase(level))
-        .flatMap(row -> row.stream().limit(column + 1L).skip(1))
+  private static String name(List<String> level, int column) {
+    return level.stream()
+        .limit(column + 1L)
         .filter(cell -> !cell.isEmpty())
         .reduce("", (earlier, later) -> later);
   }
@@ -93,7 +105,7 @@ final class DeepLabCut {
                     ::add);
       }
     }
-    if (!Stream.of("bodyparts", "coords").allMatch(levels::containsKey)
+    if (!String.join(" ", levels.keySet()).endsWith("bodyparts coords")
         || columns.stream().map(TableColumn::length).distinct().count() > 1) {
       throw new BadInputException(
           frame.file(), "it holds a pandas frame, but not DeepLabCut's. Save it with to_csv.");

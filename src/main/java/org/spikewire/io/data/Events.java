@@ -16,6 +16,7 @@ import org.spikewire.io.timed.Role;
 import org.spikewire.io.timed.TableChoices;
 import org.spikewire.io.timed.TimedColumn;
 import org.spikewire.io.timed.TimedTable;
+import org.spikewire.linalg.MatrixView;
 import org.spikewire.support.DoubleList;
 import org.spikewire.support.Numbers;
 import org.spikewire.support.Text;
@@ -61,7 +62,11 @@ public record Events(double[] times, @Nullable Targets targets) {
             labels,
             task,
             table.source(),
-            () -> Sequences.oneChannel(column.get().pick(rows).numbers()),
+            () ->
+                MatrixView.of(
+                        table.source(), Sequences.oneChannel(column.get().pick(rows).numbers()))
+                    .requireFinite()
+                    .toArray(),
             progress));
   }
 

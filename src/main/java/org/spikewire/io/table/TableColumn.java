@@ -21,7 +21,10 @@ public final class TableColumn {
   private static final Pattern MISSING =
       Pattern.compile("(?i)|-?nan|na|n/a|#n/a|#nv|<na>|null|none|missing|[?\u2013\u2014]|--?");
 
-  /** Among words, "none" may be a label too, but these are not. */
+  /** Among numbered classes, one may be called none. Python's None is missing. */
+  private static final Pattern NO_NUMBERED_LABEL = Pattern.compile("(?!none$)(?:" + MISSING + ")");
+
+  /** Among words, "NA" or "-" may be a label too, but these are not. */
   private static final Pattern NO_LABEL = Pattern.compile("(?i)|nan|<na>|#n/a|#nv");
 
   private final int place;
@@ -249,16 +252,17 @@ public final class TableColumn {
     return blanked(MISSING);
   }
 
-  /** Returns the cells as labels; a missing one is empty, but among words "none" is a label. */
+  /** Returns the cells as labels; a missing one is empty, but "none" is a label. */
   public List<String> labels() {
-    return blanked(hasWords() ? NO_LABEL : MISSING);
+    return blanked(hasWords() ? NO_LABEL : NO_NUMBERED_LABEL);
   }
 
   private List<String> blanked(Pattern missing) {
     return IntStream.range(0, numbers.length)
         .mapToObj(
             row -> {
-              String cell = cell(row);
+              String cell =
+                  Double.isNaN(numbers[row]) ? cell(row) : cell(row).replace('\u2212', '-');
               return Double.isNaN(numbers[row]) && missing.matcher(cell).matches() ? "" : cell;
             })
         .toList();

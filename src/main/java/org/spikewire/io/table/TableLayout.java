@@ -125,8 +125,8 @@ record TableLayout(
             : List.of();
     List<List<String>> levels =
         rows.subList(0, stacked + 1).stream()
+            .dropWhile(row -> !namesLevel(row, "scorer|individuals|bodyparts"))
             .map(row -> List.of(row.cells()))
-            .filter(row -> row.get(0).matches("(?i)scorer|individuals|bodyparts|coords"))
             .toList();
     int skipped = first - Math.max(levels.size(), header.isEmpty() ? 0 : 1);
     List<String> stated = List.of();
@@ -171,12 +171,16 @@ record TableLayout(
   /** The last row of DeepLabCut's header, or -1. */
   private static int stackedHeader(List<TextRows.Row> rows) {
     return IntStream.range(1, rows.size())
+        .filter(i -> Arrays.stream(rows.get(i).cells()).anyMatch("coords"::equalsIgnoreCase))
         .filter(
-            i ->
-                rows.get(i).cells()[0].equalsIgnoreCase("coords")
-                    && rows.get(i - 1).cells()[0].equalsIgnoreCase("bodyparts"))
+            i -> rows.subList(0, i).stream().anyMatch(row -> namesLevel(row, "scorer|bodyparts")))
         .findFirst()
         .orElse(-1);
+  }
+
+  private static boolean namesLevel(TextRows.Row row, String levels) {
+    Pattern names = Pattern.compile(levels, Pattern.CASE_INSENSITIVE);
+    return Arrays.stream(row.cells()).anyMatch(cell -> names.matcher(cell).matches());
   }
 
   /** The first row of known names, or -1. One that is as wide as the table goes before a title. */

@@ -15,7 +15,7 @@ import org.spikewire.support.Memory;
 public final class TextColumns {
   private static final Pattern FOOTER =
       Pattern.compile("(?i)(grand )?totals?:?|sum|summe|mean|average|```");
-  private static final Pattern UNIT = Pattern.compile("|-|\\[.*]|\\(\\D.*\\)");
+  private static final Pattern UNIT = Pattern.compile("|-|\\[.*]|\\(\\D.*\\)|[mu]?s|sec");
   private static final int FIRST_ROOM = 256;
 
   private final TextTable table;
@@ -94,7 +94,7 @@ public final class TextColumns {
         && table.isLast();
   }
 
-  /** Whether the row holds only units in brackets, or dashes for none. */
+  /** Whether the row holds only units, of time or in brackets, or dashes for none. */
   private static boolean givesUnits(TextTable table) {
     return IntStream.range(0, table.width()).allMatch(k -> UNIT.matcher(table.cell(k)).matches());
   }

@@ -142,8 +142,8 @@ public final class TextTable implements AutoCloseable {
   }
 
   /**
-   * Returns the rows of a header that has several, as DeepLabCut's does, each with its own name
-   * first. Any other table has none.
+   * Returns the rows of a header that has several, as DeepLabCut's does, each with its own name in
+   * one cell. Any other table has none.
    */
   public List<List<String>> levels() {
     return layout.levels();

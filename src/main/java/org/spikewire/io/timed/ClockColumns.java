@@ -114,9 +114,7 @@ public record ClockColumns(List<TableColumn> columns, Optional<double[]> times) 
     return Math.max(rises, falls) > RARELY * Math.min(rises, falls);
   }
 
-  /**
-   * Returns whether a column is a straight line over rising times, to within a few of their steps.
-   */
+  /** Returns whether a column counts the rows, or follows their times to within two steps. */
   static boolean keepsStepWith(TableColumn column, double[] times) {
     int last = times.length - 1;
     if (last < LEAST_IN_STEP || column.hasWords()) {
@@ -125,8 +123,8 @@ public record ClockColumns(List<TableColumn> columns, Optional<double[]> times) 
     double[] values = column.numbers();
     double rise = values[last] - values[0];
     double slope = rise / (times[last] - times[0]);
-    return rise > 0
-        && IntStream.rangeClosed(0, last)
+    return IntStream.rangeClosed(0, last).allMatch(k -> values[k] - values[0] == k)
+        || IntStream.rangeClosed(0, last)
             .allMatch(
                 k ->
                     Math.abs(values[k] - values[0] - slope * (times[k] - times[0]))

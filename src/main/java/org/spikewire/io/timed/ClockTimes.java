@@ -17,6 +17,12 @@ final class ClockTimes {
   /** The seconds since 1970 have too few digits left for less than a microsecond. */
   private static final double TICKS = 1e6;
 
+  /** A spreadsheet counts days from 1900, and MATLAB from this many days earlier. */
+  private static final double MATLAB_DAYS = 693_960;
+
+  private static final double DAY_OF_1980 = 29_221;
+  private static final double DAY_OF_2080 = 65_746;
+
   private ClockTimes() {}
 
   /**
@@ -59,6 +65,24 @@ final class ClockTimes {
             + ") is taken as 0 s. If the recording began at another time, give the seconds since"
             + " then.");
     return Arrays.stream(times).map(time -> Math.rint((time - first) * TICKS) / TICKS).toArray();
+  }
+
+  /**
+   * Throws if numbers without a unit are days as spreadsheets or MATLAB count them: near today's
+   * number, and less than 1 apart.
+   */
+  static void refuseDayNumbers(TableColumn column, TimedTable table) {
+    TableColumn.Range range = column.range();
+    double day = range.least() > MATLAB_DAYS ? range.least() - MATLAB_DAYS : range.least();
+    double span = range.most() - range.least();
+    if (day > DAY_OF_1980 && day < DAY_OF_2080 && span > 0 && span < 1) {
+      throw new BadInputException(
+          table.source(),
+          column.title()
+              + " seems to hold dates as numbers of days, such as "
+              + Text.exact(range.least())
+              + ". Give the seconds since the recording began, under a name that ends in _s.");
+    }
   }
 
   /** Only the heading can say whether 12:34 counts minutes or hours. */

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.spikewire.io.input.ColumnName;
 import org.spikewire.io.input.TimeUnits;
+import org.spikewire.io.table.NumberStyle;
 import org.spikewire.io.table.TableColumn;
 
 /** The unit that a file states for a column: beside its name, or else in it. */
@@ -22,7 +24,7 @@ final class ColumnUnits {
 
   private ColumnUnits() {}
 
-  private static List<String> words(String name) {
+  static List<String> words(String name) {
     String spaced = name.replaceAll("(\\p{Ll})(\\p{Lu})", "$1 $2").toLowerCase(Locale.ROOT);
     return Arrays.stream(spaced.split("[^\\p{L}]+", -1)).filter(word -> !word.isEmpty()).toList();
   }
@@ -38,13 +40,35 @@ final class ColumnUnits {
     return brackets.find() ? brackets.group(1).strip() : LENGTH.matcher(last).matches() ? last : "";
   }
 
+  /**
+   * Returns a column whose cells all end in one unit of time, as 0.5 s does, with that unit apart.
+   */
+  static TableColumn outOfCells(TableColumn column) {
+    String unit = column.someWord().replaceFirst("^[-+\\d.,]+\\s*", "");
+    if (!column.hasWords() || ticksPerSecond(unit) <= 0) {
+      return column;
+    }
+    List<String> cells = column.texts();
+    double[] numbers =
+        cells.stream()
+            .map(
+                cell -> cell.endsWith(unit) ? cell.substring(0, cell.length() - unit.length()) : "")
+            .mapToDouble(
+                number -> NumberStyle.POINT.parse(number.contains(",") ? "" : number.strip()))
+            .toArray();
+    return IntStream.range(0, numbers.length)
+            .allMatch(k -> Double.isNaN(numbers[k]) == cells.get(k).isEmpty())
+        ? column.withNumbers(numbers).withUnit(unit)
+        : column;
+  }
+
   /** Returns how many of a column's times make a second, or one of {@link TimeUnits}' codes. */
   static double ticksPerSecond(TableColumn column) {
     double beside = ticksPerSecond(column.unit());
     return beside != TimeUnits.UNKNOWN ? beside : ticksPerSecond(column.name());
   }
 
-  private static double ticksPerSecond(String text) {
+  static double ticksPerSecond(String text) {
     double usual = TimeUnits.ticksPerSecond(text);
     List<String> words = words(text);
     if (usual != TimeUnits.UNKNOWN || words.isEmpty()) {

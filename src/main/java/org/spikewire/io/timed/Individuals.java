@@ -1,9 +1,11 @@
 package org.spikewire.io.timed;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -42,7 +44,7 @@ final class Individuals {
       return;
     }
     TableColumn column = found.get().take(Role.INDIVIDUAL).cells;
-    List<String> names = column.labels();
+    List<String> names = names(column);
     Map<String, Long> counts =
         names.stream()
             .filter(name -> !name.isEmpty())
@@ -65,14 +67,34 @@ final class Individuals {
             column.title() + " has no " + Text.brief(name) + ", only " + listed(counts) + ".");
       }
     }
-    List<String> kept =
+    Map<Boolean, List<String>> kept =
         counts.keySet().stream()
-            .filter(
-                each ->
-                    wanted.stream()
-                        .anyMatch(n -> counts.containsKey(n) ? n.equals(each) : isSame(n, each)))
-            .toList();
-    table.keepRows(row -> kept.contains(names.get(row)));
+            .collect(
+                Collectors.partitioningBy(each -> wanted.stream().anyMatch(n -> isSame(n, each))));
+    int others = table.keepRows(row -> kept.getOrDefault(true, List.of()).contains(names.get(row)));
+    if (others > 0) {
+      List<String> left = kept.getOrDefault(false, List.of());
+      table.note(
+          Text.count(others, "row")
+              + " of "
+              + (left.isEmpty() ? "no individual" : Text.some(left))
+              + " left out.");
+    }
+  }
+
+  /** Returns each row's name. Those that are typed a little differently take the first spelling. */
+  private static List<String> names(TableColumn column) {
+    Map<String, String> byCell = new HashMap<>();
+    Map<String, String> byKey = new HashMap<>();
+    return column.labels().stream()
+        .map(cell -> byCell.computeIfAbsent(cell, c -> byKey.computeIfAbsent(key(c), key -> c)))
+        .toList();
+  }
+
+  private static String key(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFKC)
+        .toLowerCase(Locale.ROOT)
+        .replaceFirst("\\.$", "");
   }
 
   private static String listed(Map<String, Long> counts) {
@@ -83,7 +105,7 @@ final class Individuals {
   }
 
   private static boolean isSame(String given, String name) {
-    return given.equalsIgnoreCase(name)
+    return key(given).equals(key(name))
         || NumberStyle.POINT.parse(given) == NumberStyle.POINT.parse(name);
   }
 
@@ -117,7 +139,9 @@ final class Individuals {
   }
 
   private static boolean holdsNames(TableColumn column) {
-    return column.hasWords() ? !ClockColumns.holdsDates(column) : column.lacksFractions();
+    return column.hasWords()
+        ? !ClockColumns.holdsDates(column)
+        : column.hasNumbers() && column.lacksFractions();
   }
 
   /** Beside a video's frames, a track is an individual, as in SLEAP. */

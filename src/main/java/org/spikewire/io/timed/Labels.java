@@ -85,6 +85,7 @@ public final class Labels {
                       other ->
                           RoleNames.EVENT_LABEL.matches(other.name())
                               || (other.cells.hasWords()
+                                  && !RoleNames.INDIVIDUAL.matches(other.name())
                                   && !RoleNames.EVENT_LABEL.matches(column.name())));
       if (labelledElsewhere
           && !ColumnName.plain(column.name()).matches("labels?")

@@ -27,6 +27,9 @@ final class RowTimes {
   private final double frameRate;
   private double startTicks = TimeUnits.UNKNOWN;
 
+  /** Whether the rows took the times of the bins, which are on the recording's clock already. */
+  private boolean fromBins;
+
   RowTimes(TimedTable table, RecordingClock recording) {
     this.table = table;
     this.recording = recording;
@@ -63,7 +66,7 @@ final class RowTimes {
                     || (isRateGiven()
                         && !column.cells.hasWords()
                         && column.cells.lacksFractions()
-                        && (chosen.isPresent() || !RoleNames.SOME_TIME.matches(column.name())))));
+                        && mayCountFrames(column, chosen.isPresent()))));
     if (counts) {
       countFrames(column);
     } else {
@@ -80,9 +83,23 @@ final class RowTimes {
     return true;
   }
 
-  /** Without a header the time comes first. That of behaviour must look like one. */
+  /** A frame rate may be meant for another table, so whole numbers alone do not count frames. */
+  private boolean mayCountFrames(TimedColumn column, boolean chosen) {
+    return table.kind == Sought.Kind.BEHAVIOUR
+        ? chosen || column.name().isEmpty()
+        : chosen && !RoleNames.SOME_TIME.matches(column.name());
+  }
+
+  /**
+   * Without a header the time comes first, unless a column holds dates. That of behaviour must look
+   * like one.
+   */
   private Optional<TimedColumn> byPlace() {
     List<TimedColumn> open = table.free();
+    List<TimedColumn> dates = open.stream().filter(c -> ClockColumns.holdsDates(c.cells)).toList();
+    if (dates.size() == 1 && table.kind != Sought.Kind.EPOCHS) {
+      return Optional.of(dates.get(0));
+    }
     boolean fits =
         switch (table.kind) {
           case EVENTS -> open.size() <= 2 || !table.choices.labelColumn().isEmpty();
@@ -126,7 +143,7 @@ final class RowTimes {
     List<TimedColumn> open = table.free();
     if (table.kind == Sought.Kind.EVENTS
         && open.size() == 1
-        && open.get(0).cells.hasNumbers()
+        && ClockColumns.mostlyAdvances(open.get(0).cells)
         && table.columns.get(0).free) {
       return Optional.of(open.get(0));
     }
@@ -211,12 +228,14 @@ final class RowTimes {
       column.cells = column.cells.withNumbers(ClockTimes.seconds(column.cells, table, recording));
       return 1;
     }
+    column.cells = ColumnUnits.outOfCells(column.cells);
     double stated = ColumnUnits.ticksPerSecond(column.cells);
     if (stated == TimeUnits.SAMPLED) {
       countFrames(column);
     }
     double known = stated == TimeUnits.UNKNOWN ? otherwise : stated;
     if (known == TimeUnits.UNKNOWN) {
+      ClockTimes.refuseDayNumbers(column.cells, table);
       table.note(
           column.cells.title()
               + " is read as times in seconds. For another unit, end its name in _ms or _us.");
@@ -267,6 +286,7 @@ final class RowTimes {
     if (bins.length == rows) {
       time = new TimedColumn(TableColumn.of(table.source(), "bin", bins)).take(Role.TIME);
       time.unit = "s";
+      fromBins = true;
       table.note("it has no times, and a row for each bin of the recording, whose times it takes.");
     } else if (Double.isNaN(frameRate)) {
       throw bins.length == 0
@@ -300,8 +320,7 @@ final class RowTimes {
   /** Moves each row to its trial's place in the recording. One outside its trial gets no time. */
   void leaveTrialClocks() {
     TimedColumn time = table.time().orElseThrow();
-    // Rows that took the times of the bins are on the recording's clock already.
-    if (recording.trials().isEmpty() || (time.role == Role.TIME && time.name().equals("bin"))) {
+    if (recording.trials().isEmpty() || fromBins) {
       return;
     }
     Map<String, Structure.Trial> byName = new HashMap<>();

@@ -282,7 +282,11 @@ public final class TimedTable {
             + what
             + (kind == Sought.Kind.EPOCHS
                 ? ". Rename or remove the others."
-                : ". Choose one with `" + setting + "`."));
+                : ". Choose one with `"
+                    + setting
+                    + (kind == Sought.Kind.EVENTS && what.equals("time")
+                        ? "`, and any label with `labelColumn`."
+                        : "`.")));
   }
 
   /** Throws for a setting that does not suit the table, unless it may be meant for another. */
@@ -293,7 +297,11 @@ public final class TimedTable {
   }
 
   private void requireRows(String what) {
-    if (rows() == 0) {
+    // A header alone is not known to be one.
+    if (rows() == 0
+        || (rows() == 1
+            && columns.stream()
+                .allMatch(c -> c.cells.hasWords() && !ClockColumns.holdsDates(c.cells)))) {
       throw new BadInputException(source(), "it holds no " + what + ".");
     }
     if (columns.stream().anyMatch(column -> column.cells.length() != rows())) {

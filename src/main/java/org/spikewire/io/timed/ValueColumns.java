@@ -5,11 +5,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spikewire.io.columns.AxisColumns;
-import org.spikewire.io.input.ColumnName;
 import org.spikewire.support.Text;
 
 /** Finds the values of behaviour among the columns that have no other role. */
 final class ValueColumns {
+  private static final String MOVEMENT = "[xyz]|.*(pos|dist|angle|head).*";
+
   private ValueColumns() {}
 
   static void choose(TimedTable table) {
@@ -101,9 +102,9 @@ final class ValueColumns {
     return (RoleNames.countsTrials(name) && holdsCounts(column))
         || ClockColumns.isClock(column.cells)
         || (table.free().size() > 1
-            && column.unit.isEmpty()
+            && (column.unit.isEmpty() || ColumnUnits.ticksPerSecond(column.unit) > 0)
             && ColumnUnits.turn(column.cells) == 0
-            && !ColumnName.plain(name).matches("[xyz].*|.*[xyz]|.*(pos|dist|angle|head).*")
+            && ColumnUnits.words(name).stream().noneMatch(word -> word.matches(MOVEMENT))
             && ClockColumns.keepsStepWith(column.cells, table.seconds()));
   }
 }
