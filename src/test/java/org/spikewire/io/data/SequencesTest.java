@@ -183,6 +183,22 @@ class SequencesTest {
   }
 
   @Test
+  void arffWithOneChannelOrSeveral() {
+    String values = "% A remark\n@RELATION two\n@attribute 'a b' numeric\n@attribute c REAL\n";
+    Sequences flat =
+        read(values + "@attribute class {up,'far down'}\n@data\n1,2,up\n3,?,'far down'\n");
+    assertEquals(List.of("up", "far down"), flat.labels());
+    assertArrayEquals(new double[] {1, 2}, only(flat, 0));
+    String nested =
+        values.replace("two\n", "two\n@attribute s relational\n")
+            + "@end s\n@attribute y numeric\n@data\n";
+    Sequences read = read(nested + "'1,2\\n3,4',0.5\n");
+    assertClose(new double[][] {{1, 3}, {2, 4}}, read.frames().get(0), 0);
+    assertTrue(read.quantities());
+    assertRefused(() -> read(nested + "'1,2\\n3,4',0.5\n'1,2\\n3"), "line 10", "cut short");
+  }
+
+  @Test
   void stacksInEitherOrderOfAxes() {
     Sequences frames = read(Fixtures.resource("series/frames-first.npy"));
     Sequences channels = read(Fixtures.resource("series/channels-first.npz"));
