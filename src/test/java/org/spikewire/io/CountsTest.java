@@ -18,6 +18,7 @@ import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.support.Numbers;
 
 /** Counts in bins: what is taken for them, what is not, and what a part of them is. */
+@SuppressWarnings("StringConcatToTextBlock") // A table reads best on one line here.
 class CountsTest extends Reading {
   private static final ReadOptions BINNED = USUAL.withRasterStep(0.1);
 
@@ -44,7 +45,8 @@ class CountsTest extends Reading {
       int end = (int) Math.min(60, Math.round(to * 10));
       assertClose(new double[][] {{first / 10.0, end / 10.0}}, part.intervals(), 1e-9);
       assertEquals(
-          Numbers.sum(Numbers.flat(Arrays.copyOfRange(counts, first, end))), part.spikes());
+          Numbers.sum(Numbers.flat(Arrays.copyOfRange(counts, first, end))),
+          (double) part.spikes());
       Path copy = folder.resolve(round % 2 == 0 ? "a.npz" : "a.csv");
       Recordings.write(part, copy);
       SpikeTrains back = read(copy, USUAL);

@@ -26,7 +26,7 @@ final class BTree2 {
     this.storage = storage;
     ByteBuffer head =
         storage.block(address, "BTHD", 12L + storage.addressBytes() + storage.lengthBytes());
-    int room = head.getInt() - OVERHEAD;
+    long room = Storage.unsigned(head, 4) - OVERHEAD;
     recordBytes = small(head, 2);
     int depth = small(head, 2);
     head.getShort();
