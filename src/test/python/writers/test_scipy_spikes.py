@@ -28,7 +28,7 @@ def save(rng, folder, variables):
     path = folder / "a.mat"
     compress, shape = pick(rng, False, True), pick(rng, "row", "column")
     io.savemat(path, variables, do_compression=compress, oned_as=shape)
-    return path, io.loadmat(path, squeeze_me=True, struct_as_record=False)
+    return path, io.loadmat(path, squeeze_me=True, struct_as_record=False, spmatrix=False)
 
 
 @seeds(48, quick=16)
