@@ -1,9 +1,10 @@
 package org.spikewire.io.table;
 
+import static org.spikewire.io.table.LineBlocks.endsLine;
+import static org.spikewire.io.table.LineBlocks.isDigit;
+
 import com.fasterxml.jackson.core.io.NumberInput;
-import java.io.BufferedReader;
 import java.io.IOException;
-import org.spikewire.io.input.InputFiles;
 import org.spikewire.io.input.TextFiles;
 
 /**
@@ -35,12 +36,14 @@ final class PlainColumns {
   private final char[] text = new char[BUFFER + 1];
 
   private long line;
+  private boolean counted;
   private boolean afterReturn;
   private boolean hasContent;
 
   private PlainColumns(TextTable table, TextColumns columns) {
     this.table = table;
     this.columns = columns;
+    line = table.layout().firstLine();
     delimiter = table.layout().delimiter();
     // A mark that is the delimiter too stands only within quotes.
     mark = table.layout().style().mark == delimiter ? '0' : table.layout().style().mark;
@@ -48,49 +51,17 @@ final class PlainColumns {
 
   /** Adds every row to the columns, and returns false if any is unusual. */
   static boolean read(TextTable table, TextColumns columns) {
-    return InputFiles.reading(
-        table.file(),
-        () -> {
-          try (BufferedReader reader = table.characters()) {
-            return new PlainColumns(table, columns).readAll(reader);
-          }
-        });
-  }
-
-  private boolean readAll(BufferedReader reader) throws IOException {
-    for (line = 1; line < table.layout().firstLine(); line++) {
-      if (reader.readLine() == null) {
-        return false;
-      }
-    }
-    boolean counted = false;
-    for (int held = 0; held < BUFFER; ) {
-      int read = reader.read(text, held, BUFFER - held);
-      if (read < 0) {
-        text[held] = '\n';
-        return readRows(held + 1);
-      }
-      held += read;
-      int whole = held;
-      while (whole > 0 && !endsLine(text[whole - 1])) {
-        whole--;
-      }
-      if (!readRows(whole)) {
-        return false;
-      }
-      if (!counted && columns.rows() >= MANY_ROWS) {
-        counted = true;
-        columns.makeRoom(
-            (double) (TextFiles.lineFeeds(table.file()) - table.layout().firstLine() + 1));
-      }
-      held -= whole;
-      System.arraycopy(text, whole, text, 0, held);
-    }
-    return false;
+    PlainColumns plain = new PlainColumns(table, columns);
+    return LineBlocks.read(table, plain.text, plain::readRows);
   }
 
   /** Reads the buffer up to a place just after a line end, at which every scan stops. */
-  private boolean readRows(int end) {
+  private boolean readRows(int end) throws IOException {
+    if (!counted && columns.rows() >= MANY_ROWS) {
+      counted = true;
+      columns.makeRoom(
+          (double) (TextFiles.lineFeeds(table.file()) - table.layout().firstLine() + 1));
+    }
     int at = 0;
     while (at < end && at != UNUSUAL) {
       char next = text[at];
@@ -208,13 +179,5 @@ final class PlainColumns {
 
   private boolean endsCell(char c) {
     return c == delimiter || endsLine(c);
-  }
-
-  private static boolean isDigit(char c) {
-    return c >= '0' && c <= '9';
-  }
-
-  private static boolean endsLine(char c) {
-    return c == '\n' || c == '\r';
   }
 }

@@ -1,11 +1,11 @@
 package org.spikewire.io.table;
 
+import static org.spikewire.io.table.LineBlocks.endsLine;
+import static org.spikewire.io.table.LineBlocks.isDigit;
+
 import com.fasterxml.jackson.core.io.NumberInput;
-import java.io.BufferedReader;
-import java.io.IOException;
 import java.util.Map;
 import java.util.Optional;
-import org.spikewire.io.input.InputFiles;
 import org.spikewire.support.DoubleList;
 
 /**
@@ -59,40 +59,9 @@ final class PlainRows {
       return Optional.empty();
     }
     PlainRows rows = new PlainRows(layout, unitColumn, timeColumn);
-    return InputFiles.reading(
-        table.file(),
-        () -> {
-          try (BufferedReader reader = table.characters()) {
-            return rows.readAll(reader) ? rows.units.trains() : Optional.empty();
-          }
-        });
-  }
-
-  private boolean readAll(BufferedReader reader) throws IOException {
-    for (long line = 1; line < layout.firstLine(); line++) {
-      if (reader.readLine() == null) {
-        return false;
-      }
-    }
-    int held = 0;
-    while (held < BUFFER) {
-      int read = reader.read(text, held, BUFFER - held);
-      if (read < 0) {
-        text[held] = '\n';
-        return readRows(held + 1);
-      }
-      held += read;
-      int whole = held;
-      while (whole > 0 && !endsLine(text[whole - 1])) {
-        whole--;
-      }
-      if (!readRows(whole)) {
-        return false;
-      }
-      held -= whole;
-      System.arraycopy(text, whole, text, 0, held);
-    }
-    return false;
+    return LineBlocks.read(table, rows.text, rows::readRows)
+        ? rows.units.trains()
+        : Optional.empty();
   }
 
   /** Reads the buffer up to a place just after a line end, at which every scan stops. */
@@ -195,13 +164,5 @@ final class PlainRows {
     } catch (NumberFormatException e) {
       return false;
     }
-  }
-
-  private static boolean isDigit(char c) {
-    return c >= '0' && c <= '9';
-  }
-
-  private static boolean endsLine(char c) {
-    return c == '\n' || c == '\r';
   }
 }
