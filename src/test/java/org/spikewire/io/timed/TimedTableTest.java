@@ -201,7 +201,7 @@ class TimedTableTest {
             k ->
                 k % 2 == 0
                     ? k / 2 + "," + first + "," + path(k / 2)
-                    : (k / 2 + lag) + "," + second + "," + path(k + 60));
+                    : ((k - 1) / 2.0 + lag) + "," + second + "," + path(k + 60));
     assertRefused(() -> behaviour(text), heading, first + " (50 rows)", second, "`individual`");
     assertArrayEquals(
         Numbers.tabulate(50, TimedTableTest::path),
