@@ -1,7 +1,8 @@
 """Writes a million rows of behaviour, and times pandas.read_csv and a whole Spikewire process.
 
 Usage: pandas_read.py rounded|poses FILE LAUNCHER. Prints the seconds on the clock and on the
-processor of pandas and then of Spikewire, each the best of three turns.
+processor of pandas' call, of a whole Python process that makes it, and of Spikewire. Each is the
+best of three turns.
 """
 
 import json
@@ -44,14 +45,19 @@ def timed(work: Callable[[], int]) -> tuple[float, float]:
 
 
 def main(kind: str, path: str, launcher: str) -> None:
-    """Lets the two take turns, so that both meet the same load."""
+    """Lets them take turns, so that both meet the same load."""
     write(kind, path)
     command = [launcher, "info", "--behaviour", path, "--json"]
 
     def spikewire() -> int:
         return json.loads(subprocess.run(command, capture_output=True, check=True).stdout)["rows"]
 
-    turns = [[*timed(lambda: len(pd.read_csv(path))), *timed(spikewire)] for _ in range(3)]
+    def python() -> int:
+        script = "import sys, pandas; print(len(pandas.read_csv(sys.argv[1])))"
+        return int(subprocess.check_output([sys.executable, "-c", script, path]))
+
+    ways = [lambda: len(pd.read_csv(path)), python, spikewire]
+    turns = [[seconds for way in ways for seconds in timed(way)] for _ in range(3)]
     print(*np.min(turns, axis=0))
 
 

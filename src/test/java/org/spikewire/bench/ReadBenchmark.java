@@ -3,6 +3,7 @@ package org.spikewire.bench;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -22,17 +23,18 @@ final class ReadBenchmark {
 
   private ReadBenchmark() {}
 
-  /** pandas is timed for its one call, without Python's start or its own import. */
+  /** Spikewire's time includes Java's start, so pandas is timed with Python's and without. */
   static Table table() {
     Table table =
         new Table(
             "info --behaviour on a million rows of 30 columns",
             "File (MB)",
-            "pandas.read_csv (s)",
             "Spikewire (s)",
+            "Python with pandas (s)",
             "Times as long",
-            "pandas' processor time (s)",
-            "Spikewire's (s)");
+            "read_csv alone (s)",
+            "Times as long as that",
+            "Processor time of the three (s)");
     for (String kind : List.of("rounded", "poses")) {
       Path csv = Benchmarks.SCRATCH.resolve("behaviour.csv");
       double[] took =
@@ -40,11 +42,12 @@ final class ReadBenchmark {
       table.row(
           kind.equals("rounded") ? "Three decimals" : "Poses with every digit, and unsure points",
           csv.toFile().length() / 1_000_000,
-          took[0],
+          took[4],
           took[2],
-          took[2] / took[0],
-          took[1],
-          took[3]);
+          took[4] / took[2],
+          took[0],
+          took[4] / took[0],
+          String.format(Locale.ROOT, "%.1f, %.1f, %.1f", took[5], took[3], took[1]));
     }
     return table;
   }

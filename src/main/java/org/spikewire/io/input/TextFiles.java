@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Reader;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CodingErrorAction;
@@ -152,12 +152,13 @@ public final class TextFiles {
 
   /** Sums a count over each eight bytes of a file, the last of which are padded with zeros. */
   private static long sum(Path file, LongToIntFunction count) throws IOException {
-    ByteBuffer bytes = ByteBuffer.allocate(BUFFER + Long.BYTES).order(ByteOrder.nativeOrder());
+    ByteBuffer bytes =
+        ByteBuffer.allocateDirect(BUFFER + Long.BYTES).order(ByteOrder.nativeOrder());
     long[] words = new long[BUFFER / Long.BYTES];
     long sum = 0;
-    try (InputStream in = Files.newInputStream(file)) {
-      for (int read; (read = in.readNBytes(bytes.array(), 0, BUFFER)) > 0; ) {
-        bytes.putLong(read, 0).asLongBuffer().get(words);
+    try (FileChannel in = FileChannel.open(file)) {
+      for (int read; (read = in.read(bytes.clear().limit(BUFFER))) >= 0; ) {
+        bytes.clear().putLong(read, 0).asLongBuffer().get(words);
         sum += sum(words, (read + Long.BYTES - 1) / Long.BYTES, count);
       }
     }

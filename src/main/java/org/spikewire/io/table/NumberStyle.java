@@ -38,6 +38,9 @@ public enum NumberStyle {
   /** Returns the style that reads more of the cells; {@code otherwise} if both read as many. */
   static NumberStyle of(List<String> cells, NumberStyle otherwise) {
     long points = cells.stream().filter(cell -> !Double.isNaN(POINT.parse(cell))).count();
+    if (points == cells.size() && otherwise == POINT) {
+      return POINT;
+    }
     long commas = cells.stream().filter(cell -> !Double.isNaN(COMMA.parse(cell))).count();
     return points == commas ? otherwise : points > commas ? POINT : COMMA;
   }

@@ -6,6 +6,7 @@ import static org.spikewire.io.table.LineBlocks.isDigit;
 import com.fasterxml.jackson.core.io.NumberInput;
 import java.io.IOException;
 import org.spikewire.io.input.TextFiles;
+import org.spikewire.support.Numbers;
 
 /**
  * The quick way through a table as programs write it: every row has all its cells on one line. It
@@ -26,6 +27,9 @@ final class PlainColumns {
 
   /** With so many rows, it pays to count the rest, so that no column is copied as it grows. */
   private static final int MANY_ROWS = 10_000;
+
+  /** With fewer digits than these, a number and its power of ten are both exact as doubles. */
+  private static final double[] POWERS = Numbers.tabulate(16, k -> Math.pow(10, k));
 
   private final TextTable table;
   private final TextColumns columns;
@@ -78,14 +82,19 @@ final class PlainColumns {
 
   /** Reads the row that starts at a place, and returns the place of its line end. */
   private int row(int start) {
-    int at = start;
     int row = columns.startRow();
+    int last = columns.numbers.length - 1;
     hasContent = false;
-    for (int column = 0, last = columns.numbers.length - 1; column <= last; column++) {
+    int at = start;
+    for (int column = 0; ; column++) {
       int end = columns.spelled[column] ? UNUSUAL : number(at, columns.numbers[column], row);
+      hasContent |= end != UNUSUAL;
       at = end == UNUSUAL ? cell(at, column, row) : end;
       if (at == UNUSUAL || (column < last && text[at++] != delimiter)) {
         return UNUSUAL;
+      }
+      if (column == last) {
+        break;
       }
     }
     while (text[at] == delimiter) {
@@ -100,26 +109,32 @@ final class PlainColumns {
 
   /** Reads a cell that is a plain number, and returns the place after it. */
   private int number(int start, double[] column, int row) {
-    boolean negative = text[start] == '-';
+    char[] chars = text;
+    boolean negative = chars[start] == '-';
     int from = negative ? start + 1 : start;
-    long digits = 0;
     int to = from;
-    for (; isDigit(text[to]); to++) {
-      digits = 10 * digits + (text[to] - '0');
-    }
-    int count = to - from;
-    int decimals = 0;
-    if (text[to] == mark) {
-      for (to++; isDigit(text[to]); to++, decimals++) {
-        digits = 10 * digits + (text[to] - '0');
+    int markAt = -1;
+    long digits = 0;
+    for (; ; to++) {
+      char digit = (char) (chars[to] - '0');
+      if (digit <= 9) {
+        digits = 10 * digits + digit;
+      } else if (chars[to] == mark && markAt < 0) {
+        markAt = to;
+      } else {
+        break;
       }
     }
-    double size = Decimals.nearest(digits, count + decimals, decimals);
-    if (Double.isNaN(size) || !endsCell(text[to])) {
-      return count + decimals == 0 || mark != '.' ? UNUSUAL : longNumber(start, to, column, row);
+    int count = markAt < 0 ? to - from : to - from - 1;
+    int decimals = markAt < 0 ? 0 : to - markAt - 1;
+    double size =
+        count > 0 && count < POWERS.length
+            ? (double) digits / POWERS[decimals]
+            : Decimals.nearest(digits, count, decimals);
+    if (Double.isNaN(size) || !endsCell(chars[to])) {
+      return count == 0 || mark != '.' ? UNUSUAL : longNumber(start, to, column, row);
     }
     column[row] = negative ? -size : size;
-    hasContent = true;
     return to;
   }
 
@@ -140,7 +155,6 @@ final class PlainColumns {
     }
     // Jackson's quick parser rounds correctly, as Java's does.
     column[row] = NumberInput.parseDouble(text, from, to - from, /* useFastParser= */ true);
-    hasContent = true;
     return Double.isFinite(column[row]) ? to : UNUSUAL;
   }
 

@@ -50,10 +50,11 @@ final class LostCodes {
   /**
    * Returns the codes that some columns take together.
    *
+   * @param longest each column's {@link #longestStep}
    * @param anywhere whether one may lie among the other values, and not only beyond them
    */
-  static List<Code> in(double[][] columns, boolean anywhere) {
-    if (isSmooth(columns)) {
+  static List<Code> in(double[][] columns, double[] longest, boolean anywhere) {
+    if (isSmooth(columns, longest)) {
       return List.of();
     }
     Runs runs = Runs.of(columns);
@@ -66,17 +67,17 @@ final class LostCodes {
   }
 
   /** A quick test that spares the search: whether no step comes near a leap. */
-  private static boolean isSmooth(double[][] columns) {
+  private static boolean isSmooth(double[][] columns, double[] longest) {
     double[] some =
         Arrays.stream(Numbers.spread(Math.max(0, columns[0].length - 1), SAMPLE_STEPS / 10))
             .mapToDouble(k -> step(columns, k, k + 1))
             .filter(step -> step > 0)
             .toArray();
-    double[] longest = Arrays.stream(columns).mapToDouble(LostCodes::longestStep).toArray();
     return some.length > 0 && Numbers.norm(longest) < 0.75 * LEAP * Numbers.median(some);
   }
 
-  private static double longestStep(double[] column) {
+  /** Returns the longest step from one known value to the next. */
+  static double longestStep(double[] column) {
     double longest = 0;
     double before = Double.NaN;
     for (double value : column) {

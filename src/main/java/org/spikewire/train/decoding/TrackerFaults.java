@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.spikewire.Progress;
 import org.spikewire.spikes.AxisNames;
 import org.spikewire.spikes.TimedSeries;
+import org.spikewire.support.Numbers;
 import org.spikewire.support.Text;
 
 /**
@@ -50,13 +51,14 @@ public final class TrackerFaults {
                     c -> AxisNames.stem(names.get(c)), LinkedHashMap::new, Collectors.toList()))
             .values();
     TimedSeries moving = withoutStuck(series, all, progress);
-    TimedSeries kept = withoutLost(moving, all, true, progress);
+    double[] longest = Numbers.tabulate(names.size(), c -> LostCodes.longestStep(moving.column(c)));
+    TimedSeries kept = withoutLost(moving, all, longest, true, progress);
     for (List<Integer> point : points) {
       if (point.size() > 1 && point.size() < all.size()) {
-        kept = withoutLost(kept, point, true, progress);
+        kept = withoutLost(kept, point, longest, true, progress);
       }
       for (int column : all.size() > 1 ? point : List.<Integer>of()) {
-        kept = withoutLost(kept, List.of(column), point.size() > 1, progress);
+        kept = withoutLost(kept, List.of(column), longest, point.size() > 1, progress);
       }
     }
     // Among long runs of a code, a stuck tracker did not stand out.
@@ -65,13 +67,19 @@ public final class TrackerFaults {
 
   /** Unless {@code isPosition}, 0 is no code: it is what a stimulus is while it is off. */
   private static TimedSeries withoutLost(
-      TimedSeries series, List<Integer> chosen, boolean isPosition, Progress progress) {
+      TimedSeries series,
+      List<Integer> chosen,
+      double[] longest,
+      boolean isPosition,
+      Progress progress) {
     if (chosen.size() == 1 && staysWithinATurn(series, chosen.get(0))) {
       return series;
     }
     boolean whole = chosen.size() == series.names().size();
     BitSet lost = new BitSet();
-    for (LostCodes.Code code : LostCodes.in(columns(series, chosen), whole || chosen.size() > 1)) {
+    double[] own = chosen.stream().mapToDouble(column -> longest[column]).toArray();
+    for (LostCodes.Code code :
+        LostCodes.in(columns(series, chosen), own, whole || chosen.size() > 1)) {
       if (isPosition || code.values().get(0) != 0) {
         lost.or(code.samples());
         progress.note(
