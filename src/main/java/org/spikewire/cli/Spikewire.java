@@ -57,6 +57,9 @@ public final class Spikewire {
     // Each start would otherwise look for Groovy, and load the types of dates and of SQL.
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+    if (args.length == 2 && args[0].equals(WorkerCommand.NAME)) {
+      WorkerCommand.run(Path.of(args[1]));
+    }
     Interrupts.enable();
     Charset charset = Optional.ofNullable(System.console()).map(Console::charset).orElse(UTF_8);
     System.exit(
@@ -78,13 +81,7 @@ public final class Spikewire {
               (fault, command, parsed) -> fail(err, fault, command.getCommandSpec()))
           .execute(args);
     } catch (OutOfMemoryError e) {
-      return fail(
-          err,
-          "This needs more than the "
-              + Memory.size((double) Memory.limit())
-              + " of memory that Java has. Use a part of the data, or give Java more with"
-              + " JAVA_OPTS=-Xmx<size>.",
-          BAD_INPUT);
+      return fail(err, Memory.exhausted(), BAD_INPUT);
     } finally {
       out.flush();
       err.flush();

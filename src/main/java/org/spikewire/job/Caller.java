@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.spikewire.Progress;
+import org.spikewire.io.ReadOptions;
+import org.spikewire.io.Recordings;
+import org.spikewire.support.Require;
 import picocli.CommandLine.Model.CommandSpec;
 
 /**
@@ -51,6 +54,21 @@ public abstract class Caller implements Progress {
   /** Returns a text in which inputs that were values, and not files, have their own names. */
   protected String withInputNames(String text) {
     return text;
+  }
+
+  /** Reads a recording from its files, or from the caller's memory. */
+  public final Recordings.Opened recording(List<Path> places, ReadOptions options) {
+    if (places.stream().allMatch(place -> recordingAt(place).isEmpty())) {
+      return Recordings.open(places, options, this);
+    }
+    Require.that(
+        places.size() == 1,
+        "Only files can be joined into one recording. Put all the units into one value, or save"
+            + " each part.");
+    return new Recordings.Opened(
+        recordingAt(places.get(0)).orElseThrow().read(places.get(0), options, this),
+        "memory",
+        options.epochFile().stream().toList());
   }
 
   /** Returns the recording that a place stands for, if the caller holds it in memory. */

@@ -5,7 +5,6 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.spikewire.BadInputException;
@@ -71,20 +70,10 @@ public final class Job implements Stages {
 
   /** Reads a recording as {@link #read} does, with each file that it consists of. */
   public SpikeTrains recording(List<Path> places, ReadOptions options) {
-    Path first = places.get(0);
-    Optional<RecordingSource> given = progress.recordingAt(first);
-    Require.that(
-        places.size() == 1
-            || places.stream().allMatch(each -> progress.recordingAt(each).isEmpty()),
-        "Only files can be joined into one recording. Put all the units into one value, or save"
-            + " each part.");
-    if (given.isPresent()) {
-      SpikeTrains spikes = given.get().read(first, options, progress);
-      options.epochFile().ifPresent(file -> read(file, path -> path));
-      inputs.put(first.toString(), spikes.checksum());
-      return spikes;
+    Recordings.Opened opened = progress.recording(places, options);
+    if (progress.recordingAt(places.get(0)).isPresent()) {
+      inputs.put(places.get(0).toString(), opened.spikes().checksum());
     }
-    Recordings.Opened opened = Recordings.open(places, options, progress);
     opened.files().forEach(file -> read(file, path -> path));
     return opened.spikes();
   }

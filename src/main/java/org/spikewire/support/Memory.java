@@ -29,6 +29,14 @@ public final class Memory {
     }
   }
 
+  /** Returns the message for work that ran out of memory all the same. */
+  public static String exhausted() {
+    return "This needs more than the "
+        + size((double) limit())
+        + " of memory that Java has. Use a part of the data, or give Java more with"
+        + " JAVA_OPTS=-Xmx<size>.";
+  }
+
   /** Formats a number of bytes. */
   public static String size(double bytes) {
     return bytes >= 1e9 ? Text.number(bytes / 1e9) + " GB" : Text.number(bytes / 1e6) + " MB";

@@ -73,6 +73,19 @@ public record ReadoutRun(
   /** A method with its settings; without any β, ridge chooses its own and RLS takes 1. */
   public record Settings(
       Method method, double[] betas, double forgetting, boolean intercept, Order order, long seed) {
+    /** Trains on all samples, as a run does in the end, but scores nothing. */
+    public Readout regression(MatrixView states, double[][] targets, Progress progress) {
+      return fit(
+          new Samples(states, targets),
+          /* classes= */ false,
+          areOrdered(states, targets),
+          progress);
+    }
+
+    private boolean areOrdered(MatrixView states, double[][] targets) {
+      return order == Order.AUTO ? Folds.areOrdered(states, targets) : order == Order.SERIES;
+    }
+
     private Ridge ridge(boolean ordered) {
       Ridge ridge = ordered ? Ridge.inBlocks(betas) : Ridge.leaveOneOut(betas);
       return intercept ? ridge : ridge.withoutIntercept();
@@ -106,10 +119,7 @@ public record ReadoutRun(
       MatrixView states, Targets targets, Settings settings, double holdout, Progress progress) {
     Samples all = new Samples(states, targets.values());
     boolean classes = !targets.labels().isEmpty();
-    boolean ordered =
-        settings.order == Order.AUTO
-            ? Folds.areOrdered(states, targets.values())
-            : settings.order == Order.SERIES;
+    boolean ordered = settings.areOrdered(states, targets.values());
     if (ordered && settings.order == Order.AUTO && settings.method == Method.RIDGE) {
       progress.note("Neighbouring samples are alike, so β is chosen on blocks of them.");
     }

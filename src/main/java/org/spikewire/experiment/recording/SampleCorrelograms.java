@@ -9,16 +9,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.support.Numbers;
+import org.spikewire.support.Require;
+import org.spikewire.support.Text;
 
 /**
  * The correlograms that {@code stats} shows: the busiest units with themselves, then the pairs
  * among them that are least flat. Only spikes of one stretch are paired.
  */
-final class SampleCorrelograms {
+public final class SampleCorrelograms {
   private static final int SHOWN = 8;
   private static final int SEARCHED_UNITS = 20;
   private static final int LEAST_SPIKES = 10;
   private static final double REACH_MS = 50;
+  private static final int MOST_BINS = 100_000;
 
   /** The odd offset keeps the ticks of a fine clock away from the edges of the bins. */
   private static final double OFFSET = 0.4871;
@@ -28,15 +31,30 @@ final class SampleCorrelograms {
   private final int reach;
   private final Map<Integer, long[]> bins = new HashMap<>();
 
-  private SampleCorrelograms(SpikeTrains spikes, double binMs) {
+  private SampleCorrelograms(SpikeTrains spikes, double binMs, int reach) {
     this.spikes = spikes;
     this.binMs = binMs;
-    this.reach = (int) Math.max(10, REACH_MS / binMs);
+    this.reach = reach;
+  }
+
+  /**
+   * Counts the spikes of {@code second} at each lag from those of {@code first}, up to a window.
+   */
+  public static RecordingStatistics.Correlogram ofPair(
+      SpikeTrains recording, String first, String second, double binMs, double windowMs) {
+    Require.positive(binMs, "`binMs`");
+    Require.that(
+        windowMs >= binMs && windowMs <= MOST_BINS * binMs,
+        "`windowMs` must be from 1 to " + Text.count(MOST_BINS) + " times `binMs`.");
+    SpikeTrains pair = recording.select(List.of(first, second)).distinct();
+    return new SampleCorrelograms(pair, binMs, (int) Math.round(windowMs / binMs))
+        .between(pair.names().indexOf(first), pair.names().indexOf(second));
   }
 
   static List<RecordingStatistics.Correlogram> of(SpikeTrains recording, double binMs) {
     SpikeTrains spikes = recording.distinct();
-    SampleCorrelograms counter = new SampleCorrelograms(spikes, binMs);
+    SampleCorrelograms counter =
+        new SampleCorrelograms(spikes, binMs, (int) Math.max(10, REACH_MS / binMs));
     List<Integer> busiest =
         IntStream.range(0, spikes.units())
             .filter(unit -> spikes.view(unit).length >= LEAST_SPIKES)

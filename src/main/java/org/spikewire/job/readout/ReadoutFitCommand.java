@@ -1,6 +1,5 @@
 package org.spikewire.job.readout;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.spikewire.BadInputException;
@@ -13,7 +12,6 @@ import org.spikewire.job.Quantity;
 import org.spikewire.job.ReportingCommand;
 import org.spikewire.report.Findings;
 import org.spikewire.report.readout.ReadoutReport;
-import org.spikewire.support.Text;
 import org.spikewire.train.decoding.BehaviourDecoder;
 import org.spikewire.train.readout.StoredReadout;
 import picocli.CommandLine.Command;
@@ -31,33 +29,11 @@ import picocli.CommandLine.Option;
           + " --out out/model"
     })
 public final class ReadoutFitCommand extends ReportingCommand {
-  private static final String TRAINING = "Training on --states or --events";
-
   @Mixin StateOptions source;
   @Mixin BehaviourFit behaviour;
+  @Mixin TrainingOptions training;
 
-  @Heading(TRAINING)
-  @Option(
-      names = "--method",
-      paramLabel = "NAME",
-      order = 20,
-      description =
-          "ridge (default), pinv (the pseudo-inverse), rls (recursive least squares) or mlp (two"
-              + " hidden layers).")
-  ReadoutRun.Method method = ReadoutRun.Method.RIDGE;
-
-  @Heading(TRAINING)
-  @Option(
-      names = "--beta",
-      paramLabel = "B",
-      split = ",",
-      order = 21,
-      description =
-          "The penalties that ridge chooses among. Default: half-decades that suit"
-              + " the states; 1 for rls.")
-  List<Double> betas = new ArrayList<>();
-
-  @Heading(TRAINING)
+  @Heading(TrainingOptions.HEADING)
   @Option(
       names = "--task",
       paramLabel = "NAME",
@@ -74,29 +50,6 @@ public final class ReadoutFitCommand extends ReportingCommand {
       description =
           "The last share of the samples, of each class alike, to score on. Default: 0.2.")
   double holdout = 0.2;
-
-  @Heading(TRAINING)
-  @Option(
-      names = "--order",
-      paramLabel = "NAME",
-      order = 23,
-      description =
-          "series, if neighbouring samples are alike and must be validated in blocks, or"
-              + " independent. Default: told from the data.")
-  ReadoutRun.Order order = ReadoutRun.Order.AUTO;
-
-  @Heading(TRAINING)
-  @Option(names = "--no-intercept", order = 24, description = "Fit no constant term.")
-  boolean noIntercept;
-
-  @Heading(TRAINING)
-  @Option(
-      names = "--forgetting",
-      paramLabel = "FACTOR",
-      order = 25,
-      description =
-          "For rls, how much each sample discounts the earlier ones. Default: 1, not at all.")
-  double forgetting = 1;
 
   @Option(
       names = "--from",
@@ -143,28 +96,14 @@ public final class ReadoutFitCommand extends ReportingCommand {
     }
     BehaviourSource.refuse(job, "needs --behaviour");
     job.refuseGroup(BehaviourFit.GROUP, "needs --behaviour");
-    job.refuse(
-        "has no effect with --method " + Text.label(method),
-        switch (method) {
-          case RIDGE -> List.of("--forgetting");
-          case PINV -> List.of("--forgetting", "--beta");
-          case RLS -> List.<String>of();
-          case MLP -> List.of("--forgetting", "--beta", "--no-intercept");
-        });
+    training.refuseIdle(job);
     StateOptions.Loaded loaded =
         source.training(job, task, spikes -> new Decoding(spikes.names(), from, to, bins));
     Targets targets = loaded.targets();
     if (targets == null) {
       throw new BadInputException("Give --targets, or a column of labels in --events.");
     }
-    ReadoutRun.Settings settings =
-        new ReadoutRun.Settings(
-            method,
-            betas.stream().mapToDouble(beta -> beta).toArray(),
-            forgetting,
-            !noIntercept,
-            order,
-            seed);
+    ReadoutRun.Settings settings = training.settings(seed);
     job.useNativeThreads();
     ReadoutRun run =
         job.timed(
