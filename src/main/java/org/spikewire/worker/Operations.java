@@ -114,7 +114,8 @@ final class Operations {
             .field("method", readout.provenance().method())
             .field("settings", readout.provenance().settings())
             .field("labels", readout.labels())
-            .field("states", readout.centres().length);
+            .field("states", readout.centres().length)
+            .field("outputs", readout.layers().apply(readout.centres()).length);
     List<double[][]> layers = readout.layers().layers();
     if (layers.size() == 1) {
       double[][] origin = {new double[readout.centres().length]};
