@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import Any, Literal
 
 import numpy as np
-import pandas as pd
 from sklearn.utils.validation import check_is_fitted
 
 from spikewire import _tables
@@ -12,9 +11,6 @@ from spikewire._estimator import JobEstimator, is_matrix, like
 from spikewire._libraries import need
 from spikewire._recording import own_ids
 from spikewire._result import Result
-
-#: The options that the saved model has fixed, and which a later job refuses.
-_FITTED = ("columns", "circular")
 
 
 class Decoder(JobEstimator):
@@ -69,7 +65,7 @@ class Decoder(JobEstimator):
                 them all.
         """
         self._flat = is_matrix(spikes) and np.ndim(behaviour) == 1
-        self._train("readout fit", recording=spikes, behaviour=_by_bin(behaviour), **options)
+        self._train("readout fit", recording=spikes, behaviour=behaviour, **options)
         return self
 
     def evaluate(self, spikes: Any, behaviour: Any = None, **options: Any) -> Result:
@@ -77,7 +73,7 @@ class Decoder(JobEstimator):
 
         That has the `predictions`, their 90% `intervals`, and with `behaviour` a verdict on both.
         """
-        given = {"dt": self.dt, "behaviour": _by_bin(behaviour), **options}
+        given = {"dt": self.dt, "behaviour": behaviour, **options}
         return self._apply("readout predict", recording=spikes, **given)
 
     def predict(self, spikes: Any, **options: Any) -> Any:
@@ -86,13 +82,18 @@ class Decoder(JobEstimator):
         Behaviour is a DataFrame with the times for its index, a TsdFrame for pynapple's spikes, and
         an array with a row for each bin for a matrix of counts.
         """
-        table = self.evaluate(spikes, **options)["predictions.csv"]
+        result = self.evaluate(spikes, **options)
+        table = result["predictions.csv"]
         if self._decodes_events():
             return table["label"].map(own_ids(table["label"].unique(), {})).to_numpy()
         path = table.set_index("time_s")
-        if is_matrix(spikes):
-            return self._for_each_bin(path, spikes.shape[0])
-        return like(spikes, path)
+        if not is_matrix(spikes):
+            return like(spikes, path)
+        # Where the decoder's own bin is wider, each row gets the estimate of the bin around it.
+        centres = (np.arange(spikes.shape[0]) + 0.5) * result.summary["settings"]["dt_ms"] / 1000
+        reach = result.summary["bin_ms"] / 1000
+        rows = path.reindex(centres, method="nearest", tolerance=reach).to_numpy()
+        return rows[:, 0] if getattr(self, "_flat", False) else rows
 
     def score(self, spikes: Any, behaviour: Any = None, **options: Any) -> float:
         """Returns R², averaged over the columns of behaviour; or with `events` the accuracy."""
@@ -147,12 +148,3 @@ class Decoder(JobEstimator):
     def _decodes_events(self) -> bool:
         check_is_fitted(self)
         return "behaviour_decoder.npz" not in self.result_.files
-
-    def _for_each_bin(self, path: pd.DataFrame, bins: int) -> Any:
-        if len(path) != bins:
-            return path
-        return path.to_numpy()[:, 0] if getattr(self, "_flat", False) else path.to_numpy()
-
-
-def _by_bin(behaviour: Any) -> Any:
-    return behaviour

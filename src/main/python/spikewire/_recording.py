@@ -18,7 +18,7 @@ _POSITIONS = ("x", "y", "z", "depth")
 def own_ids(names: Iterable[str], known: Mapping[str, Hashable]) -> dict[str, Hashable]:
     """Returns the id of each of Java's names: the caller's own, or else a number if all are."""
     names = list(names)
-    if known or not all(re.fullmatch(r"0|-?[1-9]\d{0,17}", name) for name in names):
+    if known.keys() & names or not all(re.fullmatch(r"0|-?[1-9]\d{0,17}", name) for name in names):
         return {name: known.get(name, name) for name in names}
     return {name: int(name) for name in names}
 

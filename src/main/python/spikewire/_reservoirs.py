@@ -31,7 +31,12 @@ class _Reservoir(JobEstimator):
     def _checked(self, X: Any, reset: bool) -> NDArray[np.float64]:
         """Returns a matrix after scikit-learn's own checks. A missing value is NaN."""
         checked: NDArray[np.float64] = validate_data(
-            self, X, reset=reset, dtype=np.float64, ensure_all_finite="allow-nan"
+            self,
+            X,
+            reset=reset,
+            dtype=np.float64,
+            ensure_all_finite="allow-nan",
+            ensure_min_samples=2 if reset else 1,
         )
         return checked
 
@@ -102,7 +107,7 @@ class ReservoirRegressor(MultiOutputMixin, RegressorMixin, _Reservoir):  # type:
                 `sw.options("reservoir")` lists them.
         """
         data, targets = self._input(X, reset=True), self._targets(y)
-        self._flat = (np.ndim(X) if targets is None and not _is_sequences(X) else np.ndim(y)) == 1
+        self._flat = _is_vector(X) if targets is None else targets.ndim == 1
         task = None if targets is None else "regress"
         self._train("reservoir", train=data, targets=targets, task=task, **options)
         return self
@@ -141,7 +146,8 @@ class ReservoirRegressor(MultiOutputMixin, RegressorMixin, _Reservoir):  # type:
         if isinstance(X, pd.DataFrame):
             return pd.DataFrame(self._checked(X, reset), columns=X.columns)
         values = X.values if is_pynapple(X) else X
-        return self._checked(np.reshape(values, (-1, 1)) if np.ndim(values) == 1 else values, reset)
+        one_channel = _is_vector(values) and (reset or getattr(self, "n_features_in_", 1) == 1)
+        return self._checked(np.asarray(values).reshape(-1, 1) if one_channel else values, reset)
 
     def _targets(self, y: Any) -> Any:
         return None if y is None else np.asarray(y, np.float64)
@@ -188,6 +194,8 @@ class ReservoirClassifier(ClassifierMixin, _Reservoir):  # type: ignore[misc]
         """Tunes and trains the reservoir on a label for each sequence, and returns it."""
         data, labels = self._input(X, reset=True), column_or_1d(y, warn=True)
         check_classification_targets(labels)
+        if len(np.unique(labels)) < 2:
+            raise ValueError("y: it holds only one class, so there is nothing to tell apart.")
         self._train(
             "reservoir", train=data, targets=self._targets(labels), task="classify", **options
         )
@@ -206,6 +214,10 @@ class ReservoirClassifier(ClassifierMixin, _Reservoir):  # type: ignore[misc]
 
     def _targets(self, y: Any) -> Any:
         return None if y is None else np.array([text(label) for label in y])
+
+
+def _is_vector(X: Any) -> bool:
+    return not _is_sequences(X) and np.asarray(X).ndim == 1
 
 
 def _is_sequences(X: Any) -> bool:

@@ -110,10 +110,10 @@ class Result:
     @cached_property
     def _known_ids(self) -> dict[str, Hashable]:
         """Whether ids are numbers is settled once over all units, so that the tables agree."""
-        if self._ids or "units.csv" not in self.files:
+        if "units.csv" not in self.files:
             return self._ids
         names = pd.read_csv(io.BytesIO(self.files["units.csv"]), dtype=str, keep_default_na=False)
-        return own_ids(map(_unguarded, names.iloc[:, 0]), {})
+        return own_ids(map(_unguarded, names.iloc[:, 0]), self._ids)
 
     def _attributes(self) -> dict[str, str]:
         """Where an array and a table share a name, the attribute is the array."""

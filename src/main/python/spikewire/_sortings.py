@@ -133,7 +133,7 @@ def _neo_ids(trains: Sequence[Any]) -> list[Hashable]:
 def _neo_value(value: Any) -> Any:
     if is_a(value, "quantities", "Quantity") and value.size == 1:
         is_length = value.dimensionality.simplified.string == "m"
-        return float(value.rescale("um") if is_length else value)
+        return round(float(value.rescale("um")), 6) if is_length else float(value)
     return value if np.isscalar(value) else None
 
 

@@ -58,7 +58,11 @@ def seconds(times: Any, what: str) -> Times:
         times = times.t
     elif is_a(times, "quantities", "Quantity"):
         # Neo keeps single precision if a file had it, and would round again on rescaling.
-        return np.asarray(times.magnitude, np.float64) * float(times.units.rescale("s"))
+        try:
+            per_second = float(f"{1 / float(times.units.rescale('s')):.14g}")
+        except ValueError:
+            raise ValueError(f"{what}: its unit, {times.dimensionality}, is no time.") from None
+        times = np.asarray(times.magnitude, np.float64) / per_second
     elif is_a(times, "brian2", "Quantity"):
         times = np.asarray(times)
     try:
