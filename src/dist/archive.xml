@@ -23,6 +23,7 @@
         <include>README.md</include>
         <include>datasets/**</include>
         <include>docs/**</include>
+        <include>examples/notebooks/**</include>
         <include>reports/**</include>
         <include>trainers/**</include>
       </includes>

@@ -11,7 +11,12 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 #: Libraries that DL4J and ND4J declare, and that nothing in Spikewire makes them load.
 NEVER_LOADED = [
+    "commons-collections4",
+    "commons-net",
     "fastutil",
+    "gson",
+    "javax.activation",
+    "resources",
 ]
 
 
