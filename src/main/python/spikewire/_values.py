@@ -72,19 +72,19 @@ def _listed(items: list[Any] | tuple[Any, ...], name: str) -> Any:
     if items and all(np.isscalar(each) for each in items):
         return _trains.of_mapping({0: list(items)}, name)
     if len(items) == 2:
-        first, second = (np.asarray(each) for each in items)
-        # A train hardly ever repeats a time, while ids repeat all the time.
-        for times, ids, array in ((items[0], items[1], second), (items[1], items[0], first)):
-            repeats = array.ndim == 1 and 2 * len(pd.unique(array[:100_000])) <= len(array)
-            named = array.dtype.kind in "USO"
-            paired = isinstance(items, tuple) or first.shape == second.shape
-            if array.size and paired and (repeats or named) and not _rises(array):
+        for times, ids in (items, items[::-1]):
+            if _are_ids(np.asarray(ids), np.asarray(times), isinstance(items, tuple)):
                 return _trains.of_pairs(times, ids, name)
     return _trains.of_mapping(dict(enumerate(items)), name)
 
 
-def _rises(array: Any) -> bool:
-    return array.dtype.kind in "fiu" and len(array) > 1 and bool(np.all(array[1:] > array[:-1]))
+def _are_ids(ids: Any, times: Any, is_tuple: bool) -> bool:
+    """Tells (times, ids) from two trains: ids are texts or whole numbers, or repeat a lot."""
+    if ids.ndim != 1 or not ids.size or not (is_tuple or ids.shape == times.shape):
+        return False
+    whole = ids.dtype.kind in "iu" and times.dtype.kind == "f" and ids.shape == times.shape
+    sample = ids[:100_000]
+    return ids.dtype.kind in "USO" or whole or 2 * len(pd.unique(sample)) <= len(sample)
 
 
 def ids_of(converted: Any) -> dict[str, Hashable]:

@@ -54,6 +54,10 @@ def test_two_trains_of_one_length_are_not_times_and_ids():
     )
 
 
+def test_ids_need_not_repeat():
+    assert_trains(sw.read(([0.1, 0.5], [7, 9])), {7: [0.1], 9: [0.5]})
+
+
 def test_ids_keep_their_type_and_their_letters():
     trains = {"007": [0.1], "7": [0.2], "=1+1": [0.3], "Zoë, 2": [0.4], "NA": [0.5]}
     assert_trains(sw.read(trains), trains)

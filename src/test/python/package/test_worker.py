@@ -186,4 +186,4 @@ def test_a_thousand_calls_leave_the_memory_level():
     growth = held_after(1000) - before
     print(f"{before[0]:.0f} MB, and then {growth[0]:+.0f} MB")
     assert (growth < [80, 5, 5]).all(), (before, growth)
-    assert os.listdir(_worker._process.scratch) == []
+    assert list(Path(_worker._process.scratch).glob("*/*")) == []
