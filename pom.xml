@@ -349,6 +349,7 @@
             <include>org/spikewire/train/Model.java</include>
             <include>org/spikewire/train/NetworkData.java</include>
             <include>org/spikewire/train/Provenance.java</include>
+            <include>org/spikewire/train/Trainer.java</include>
             <include>org/spikewire/train/encoder/EncodingNetwork.java</include>
             <include>org/spikewire/train/encoder/PopulationEncoder.java</include>
             <include>org/spikewire/train/likelihood/Likelihood.java</include>

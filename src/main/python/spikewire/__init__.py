@@ -14,7 +14,7 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 from spikewire._connectome import Connectome, infer
-from spikewire._jobs import encode, fit, options, run, stats
+from spikewire._jobs import encode, fit, info, options, run, stats
 from spikewire._loading import load
 from spikewire._recording import Recording, read
 from spikewire._result import Result
@@ -44,6 +44,7 @@ __all__ = [
     "encode",
     "fit",
     "infer",
+    "info",
     "load",
     "options",
     "read",

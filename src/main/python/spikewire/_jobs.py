@@ -44,6 +44,19 @@ def options(job: str) -> "pd.Series[str]":
     return pd.Series(reply.fields["options"], name=job, dtype=str)
 
 
+def info(recording: Any = None, **options: Any) -> dict[str, Any]:
+    """Says what a recording holds, or how a job would take the columns of behaviour or events.
+
+        pandas.DataFrame(sw.info(behaviour=poses, frame_rate=30)["columns"])
+
+    Returns:
+        What `spikewire info --json` prints.
+    """
+    reply = _worker.call(_values.request("info", {"recording": recording, **options}))
+    described: dict[str, Any] = reply.fields["info"]
+    return described
+
+
 def fit(
     recording: Any, method: Literal["pspm", "likelihood", "glm"] | None = None, **options: Any
 ) -> Result:

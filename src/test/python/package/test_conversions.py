@@ -216,6 +216,20 @@ def test_series_of_every_library_become_the_same_columns():
         assert_allclose(list(columns.values()), [times, angles])
 
 
+def test_a_frame_is_taken_as_its_file_is(tmp_path):
+    frame = pd.DataFrame(
+        {"frame": range(50), "x": np.sin(range(50)), "likelihood": ([0.9] * 9 + [0.1]) * 5}
+    )
+    frame["Zoë (°)"] = np.cos(range(50))
+    frame.to_csv(tmp_path / "a.csv", index=False)
+    taken = sw.info(behaviour=frame.set_index("frame"), frame_rate=10)["columns"]
+    assert taken == sw.info(behaviour=tmp_path / "a.csv", frame_rate=10)["columns"]
+    assert [each["role"] for each in taken][:3] == ["frame", "value", "confidence"]
+    with pytest.raises(ValueError, match=r"^behaviour.*`frame_rate`"):
+        sw.info(behaviour=frame)
+    assert sw.info({"a": [0.1, 2.0]})["unit_names"] == ["a"]
+
+
 def test_intervals_of_every_library_choose_the_same_time():
     nwb = new_nwb()
     starts, stops, labels = np.array([0.0, 2, 4]), np.array([1.0, 3, 5]), ["run", "rest", "run"]

@@ -130,7 +130,7 @@ class ArchitectureTest {
         .and()
         .resideOutsideOfPackages("org.spikewire.report.page")
         .and()
-        .doNotHaveSimpleName("InfoCommand")
+        .doNotHaveSimpleName("InfoOptions")
         .should()
         .accessTargetWhere(
             describe("a statistic, a measure or a verdict is made", ArchitectureTest::computes))

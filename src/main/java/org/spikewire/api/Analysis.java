@@ -1,7 +1,10 @@
 package org.spikewire.api;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -11,7 +14,9 @@ import org.spikewire.Progress;
 import org.spikewire.io.output.FolderLock;
 import org.spikewire.job.Caller;
 import org.spikewire.job.ReportingCommand;
+import org.spikewire.job.recording.InfoOptions;
 import org.spikewire.spikes.SpikeTrains;
+import picocli.CommandLine;
 
 /**
  * One of Spikewire's jobs with its inputs and options, ready to run. Immutable.
@@ -84,6 +89,35 @@ public final class Analysis {
   }
 
   /**
+   * Says what a recording holds, or how a job would take the columns of behaviour or events, as
+   * {@code spikewire info --json} does.
+   *
+   * @param options {@code recording}, {@code behaviour} or {@code events}, and how to read it, all
+   *     as {@link #with} takes them
+   * @return the description, as maps, lists, numbers and texts
+   * @throws BadInputException if it cannot be read
+   */
+  public static Map<String, Object> info(Map<String, ?> options) {
+    try (Inputs inputs = Inputs.temporary()) {
+      return info(options, inputs);
+    }
+  }
+
+  /** The same, with the caller's inputs. */
+  @Internal
+  public static Map<String, Object> info(Map<String, ?> options, Inputs inputs) {
+    CommandLine parser = Jobs.parser("info", InfoOptions.class);
+    InfoOptions asked = Arguments.parse(parser, InfoOptions.class, options, inputs);
+    ProgramCaller caller = new ProgramCaller(parser.getCommandSpec(), inputs, Progress.NONE);
+    return caller.call(
+        () -> {
+          StringWriter json = new StringWriter();
+          asked.print(new PrintWriter(json), /* json= */ true, caller);
+          return Result.asMap(json.toString().getBytes(UTF_8));
+        });
+  }
+
+  /**
    * Sets an input or an option. Names and values are checked when the job runs.
    *
    * <ul>
@@ -127,7 +161,7 @@ public final class Analysis {
    * @throws BadInputException if an input or an option is wrong; the message says how to mend it
    */
   public Result run(Progress progress) {
-    try (Inputs inputs = new Inputs(Path.of(System.getProperty("java.io.tmpdir")), Path.of(""))) {
+    try (Inputs inputs = Inputs.temporary()) {
       Result result = run(inputs, progress);
       return options.containsKey("out") ? result : result.inMemory();
     }

@@ -35,7 +35,7 @@ public final class Arguments {
 
   /** Returns the parser's object, with the options set. Data among them go to the inputs. */
   public static <T> T parse(
-      CommandLine parser, Class<T> type, Map<String, Object> options, Inputs inputs) {
+      CommandLine parser, Class<T> type, Map<String, ?> options, Inputs inputs) {
     try {
       parser.parseArgs(new Arguments(parser, inputs).words(options).toArray(String[]::new));
     } catch (ParameterException fault) {
@@ -54,7 +54,7 @@ public final class Arguments {
         .replaceFirst("\\.?$", ".");
   }
 
-  private List<String> words(Map<String, Object> options) {
+  private List<String> words(Map<String, ?> options) {
     CommandSpec job = parser.getCommandSpec();
     List<String> words = new ArrayList<>();
     Map<ArgSpec, List<String>> byPlace = new HashMap<>();

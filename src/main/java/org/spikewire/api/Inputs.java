@@ -60,6 +60,11 @@ public final class Inputs implements AutoCloseable {
     this.workingFolder = workingFolder;
   }
 
+  /** Keeps its files among the system's temporary ones. */
+  static Inputs temporary() {
+    return new Inputs(Path.of(System.getProperty("java.io.tmpdir")), Path.of(""));
+  }
+
   /** Returns an unused place in the private folder, which messages call {@code name}. */
   public Path reserve(String name) {
     String free = name;

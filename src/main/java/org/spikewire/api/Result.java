@@ -105,7 +105,13 @@ public final class Result {
 
   /** {@return {@code summary.json} as maps, lists, numbers and texts, with null for no number} */
   public Map<String, Object> summary() {
-    return new ObjectMapper().convertValue(json(), new TypeReference<Map<String, Object>>() {});
+    return asMap(bytes(ReportingCommand.SUMMARY));
+  }
+
+  static Map<String, Object> asMap(byte[] json) {
+    return InputFiles.reading(
+        ReportingCommand.SUMMARY,
+        () -> new ObjectMapper().readValue(json, new TypeReference<Map<String, Object>>() {}));
   }
 
   /**
@@ -179,7 +185,7 @@ public final class Result {
    */
   public SpikeTrains recording(String name) {
     String file = require(files().contains(name + ".npz") ? name + ".npz" : name + ".csv");
-    try (Inputs scratch = new Inputs(Path.of(System.getProperty("java.io.tmpdir")), Path.of(""))) {
+    try (Inputs scratch = Inputs.temporary()) {
       Path place = scratch.reserve(file);
       Inputs.write(place, files.content(file));
       return Recordings.read(place);

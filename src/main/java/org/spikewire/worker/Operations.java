@@ -16,6 +16,7 @@ import org.spikewire.experiment.recording.RecordingStatistics;
 import org.spikewire.experiment.recording.SampleCorrelograms;
 import org.spikewire.job.Caller;
 import org.spikewire.job.readout.TrainingOptions;
+import org.spikewire.job.recording.InfoOptions;
 import org.spikewire.linalg.Blas;
 import org.spikewire.linalg.MatrixView;
 import org.spikewire.support.Parallel;
@@ -31,6 +32,7 @@ final class Operations {
     String operation = request.get("operation").asText();
     return switch (operation) {
       case "job" -> job(request, progress);
+      case "info" -> new Reply().field("info", Analysis.info(request.options(), request.inputs));
       case "options" -> options(request.get("job").asText());
       case "read" ->
           parsed(
@@ -67,7 +69,11 @@ final class Operations {
   private static Reply options(String job) {
     Map<String, String> help = new LinkedHashMap<>();
     CommandLine parser =
-        job.equals("read") ? Jobs.parser(job, RecordingQuery.class) : Jobs.parser(job);
+        switch (job) {
+          case "read" -> Jobs.parser(job, RecordingQuery.class);
+          case "info" -> Jobs.parser(job, InfoOptions.class);
+          default -> Jobs.parser(job);
+        };
     for (ArgSpec argument : parser.getCommandSpec().args()) {
       help.put(OptionNames.of(argument), OptionNames.in(String.join(" ", argument.description())));
     }

@@ -6,12 +6,15 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import org.apache.commons.io.FileUtils;
+import org.spikewire.io.input.InputFiles;
 
 /**
  * Answers requests until its input ends. One thread only reads, so that the end of the input stops
@@ -32,8 +35,22 @@ public final class Worker {
           });
   private final AtomicLong received = new AtomicLong();
 
-  /** Writes its replies to {@code out}, and keeps temporary files in {@code scratch}. */
-  public Worker(OutputStream out, Path scratch) {
+  /**
+   * Returns a worker whose temporary files lie in a new folder within {@code parent}. That is
+   * deleted when the process ends, and so is the parent if it is then empty.
+   */
+  public static Worker tidyingUpIn(Path parent, OutputStream replies) {
+    Path scratch = InputFiles.reading(parent, () -> Files.createTempDirectory(parent, "worker-"));
+    Runnable tidy =
+        () -> {
+          FileUtils.deleteQuietly(scratch.toFile());
+          parent.toFile().delete();
+        };
+    Runtime.getRuntime().addShutdownHook(new Thread(tidy));
+    return new Worker(replies, scratch);
+  }
+
+  private Worker(OutputStream out, Path scratch) {
     this.scratch = scratch;
     this.replies = new Replies(out);
   }

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -176,6 +177,16 @@ class AnalysisTest {
       assertFalse(summaries.isEmpty());
       summaries.forEach(file -> assertFalse(Result.load(file.getParent()).verdict().isEmpty()));
     }
+  }
+
+  @Test
+  void infoDescribesValues() {
+    assertEquals(12, Analysis.info(Map.of("recording", SPIKES)).get("units"));
+    DataTable events =
+        DataTable.empty()
+            .with("onset_ms", new double[] {500, 1500})
+            .with("label", List.of("a", "b"));
+    assertEquals(1.5, Analysis.info(Map.of("events", events)).get("stop_s"));
   }
 
   @Test

@@ -1,4 +1,4 @@
-package org.spikewire.cli;
+package org.spikewire.job.recording;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -17,8 +17,7 @@ import org.spikewire.io.output.Json;
 import org.spikewire.io.timed.RecordingClock;
 import org.spikewire.io.timed.Role;
 import org.spikewire.io.timed.TimedTable;
-import org.spikewire.job.recording.BehaviourOptions;
-import org.spikewire.job.recording.TableOptions;
+import org.spikewire.job.Caller;
 import org.spikewire.spikes.Spans;
 import org.spikewire.spikes.TimedSeries;
 import org.spikewire.support.Require;
@@ -64,7 +63,7 @@ final class TableInfo {
     }
   }
 
-  void print(PrintWriter out, boolean json, RecordingClock recording, Terminal progress) {
+  void print(PrintWriter out, boolean json, RecordingClock recording, Caller progress) {
     Require.that(json || !values, "--values needs --json.");
     TimedTable table;
     List<ColumnSummary> columns;
