@@ -1,8 +1,11 @@
 """A leaky echo-state network in NumPy, tuned over 8 settings, as researchers write it.
 
-Usage: numpy_esn.py SERIES HORIZON UNITS. It drops 50 frames, tunes on the last fifth of the training
+Usage: numpy_esn.py SERIES HORIZON UNITS.
+
+It drops 50 frames, tunes on the last fifth of the training
 frames, and scores on the last fifth of all. Prints the NRMSE.
 """
+
 import itertools
 import sys
 
@@ -14,7 +17,7 @@ WASHOUT, DENSITY = 50, 0.1
 trained = int(0.8 * (len(series) - horizon - WASHOUT))
 fitted = int(0.8 * trained)
 inputs = (series - series[:trained].mean(0)) / series[:trained].std(0)
-targets = series[WASHOUT + horizon:]
+targets = series[WASHOUT + horizon :]
 
 random = np.random.default_rng(1)
 recurrent = random.normal(size=(units, units)) * (random.random((units, units)) < DENSITY)

@@ -4,6 +4,7 @@ Usage: sklearn_poisson.py DESIGN TRAINING_ROWS. A row of DESIGN has a step's cou
 and the features. Prints Spikewire's held-out bits a spike, then each solver's seconds and bits. A
 solver is given ever more iterations until it is within 0.01 bits, and only its last run is timed.
 """
+
 import sys
 import time
 import warnings
@@ -12,7 +13,9 @@ import numpy as np
 from sklearn.linear_model import PoissonRegressor
 from threadpoolctl import threadpool_info, threadpool_limits
 
-assert any(pool["internal_api"] == "openblas" for pool in threadpool_info()), "install OpenBLAS first"
+assert any(pool["internal_api"] == "openblas" for pool in threadpool_info()), (
+    "install OpenBLAS first"
+)
 warnings.simplefilter("ignore")
 design, cut = np.load(sys.argv[1]), int(sys.argv[2])
 counts, features = design[:, 0].astype(float), design[:, 2:].astype(float)
@@ -27,7 +30,10 @@ def bits(means):
 
 ours = bits(design[cut:, 1].astype(float))
 results = [ours]
-for solver, budgets in ("newton-cholesky", (3, 4, 5, 6, 8, 12)), ("lbfgs", (8, 11, 15, 21, 30, 42, 60, 85, 120)):
+for solver, budgets in (
+    ("newton-cholesky", (3, 4, 5, 6, 8, 12)),
+    ("lbfgs", (8, 11, 15, 21, 30, 42, 60, 85, 120)),
+):
     for budget in budgets:
         model = PoissonRegressor(alpha=4 / cut, solver=solver, max_iter=budget, tol=1e-12)
         with threadpool_limits(1):

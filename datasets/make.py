@@ -1,4 +1,5 @@
 """Remakes track/ and series/. It needs NumPy: python3 datasets/make.py"""
+
 from pathlib import Path
 
 import numpy as np
@@ -35,10 +36,16 @@ def track(random):
         spikes += [(step * STEP_S, cell) for step in steps]
     seen = x + random.normal(0, 0.5, len(x))
     write("track/spikes.csv", "unit,time_s", (f"{u},{t:.3f}" for t, u in sorted(spikes)))
-    write("track/position.csv", "time_s,x_cm",
-          (f"{k * STEP_S:.1f},{seen[k]:.1f}" for k in range(0, len(x), 100)))
-    write("track/crossings.csv", "time_s,label",
-          (f"{t:.3f},{side}" for t, side in crossings if t < DURATION_S - 1))
+    write(
+        "track/position.csv",
+        "time_s,x_cm",
+        (f"{k * STEP_S:.1f},{seen[k]:.1f}" for k in range(0, len(x), 100)),
+    )
+    write(
+        "track/crossings.csv",
+        "time_s,label",
+        (f"{t:.3f},{side}" for t, side in crossings if t < DURATION_S - 1),
+    )
 
 
 def mackey_glass(frames=2000, settling=500, delay=17, substeps=100):

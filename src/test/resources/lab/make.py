@@ -2,6 +2,7 @@
 
 Most files hold the trains FIRST and SECOND. Those that test chunks hold LONG, as one unit.
 """
+
 import json
 import os
 import shutil
@@ -43,7 +44,7 @@ def session(root, text):
     root.attrs["neurodata_type"] = "NWBFile"
     for path, values in {
         "units/id": [4, 9, 11],
-        "units/spike_times": FIRST + [3.5, 8] + SECOND + [9.5] + [1.5],
+        "units/spike_times": [*FIRST, 3.5, 8, *SECOND, 9.5, 1.5],
         "units/spike_times_index": np.uint8([5, 9, 10]),
         "units/electrodes": [0, 1, 2, 2],
         "units/electrodes_index": np.uint8([1, 3, 4]),
@@ -115,7 +116,9 @@ with h5py.File("filters.h5", "w") as file:
         file.create_dataset(name, data=LONG, chunks=(128,), **options)
     file.create_dataset("matrix", data=LONG.reshape(20, 15), chunks=(16, 8), compression="gzip")
     # The middle chunk skipped the shuffle, which is the first filter.
-    masked = file.create_dataset("masked", data=LONG, chunks=(100,), shuffle=True, compression="gzip")
+    masked = file.create_dataset(
+        "masked", data=LONG, chunks=(100,), shuffle=True, compression="gzip"
+    )
     masked.id.write_direct_chunk((100,), zlib.compress(LONG[100:200].tobytes()), filter_mask=1)
     damaged = file.create_dataset("damaged", data=LONG, chunks=(100,), fletcher32=True)
     chunk = bytearray(damaged.id.read_direct_chunk((100,))[1])
@@ -136,7 +139,9 @@ with h5py.File("plain.h5", "w", libver="latest") as file:
     file["counts/names"], file["counts/recordingtime"] = np.bytes_(["ch_12", "ch_47"]), [0.0, 2]
     file["counts/epos"] = [[100.0, 400], [200, 700]]
     fields = [("frameno", "i8"), ("channel", "i4"), ("amplitude", "f4")]
-    file["records/events"] = np.array(list(zip(samples(20000), SECOND_AT, np.ones(6))), fields)
+    file["records/events"] = np.array(
+        list(zip(samples(20000), SECOND_AT, np.ones(6), strict=False)), fields
+    )
     file["records/sampling_rate"] = 20000.0
     file["each/a"], file["each/b"] = FIRST, SECOND
 
@@ -149,19 +154,33 @@ np.save(alf + "clusters.channels.npy", [3, 5, 81])
 
 sorting = folder("sorting")
 fields = [(name + "_index", "i8") for name in ("sample", "unit", "segment")]
-np.save(sorting + "spikes.npy", np.array(list(zip(samples(30000), SECOND_AT, [0] * 6)), fields))
+np.save(
+    sorting + "spikes.npy",
+    np.array(list(zip(samples(30000), SECOND_AT, [0] * 6, strict=False)), fields),
+)
 with open(sorting + "numpysorting_info.json", "w") as file:
     json.dump({"sampling_frequency": 30000.0, "unit_ids": ["a", "b"], "num_segments": 1}, file)
 np.save(folder("sorting/properties") + "brain_area.npy", ["V1", "LGN"])
 np.savez(
-    "segments.npz", unit_ids=[7, 8], num_segment=[2], sampling_frequency=[1000.0],
-    spike_indexes_seg0=samples(1000), spike_labels_seg0=7 + SECOND_AT,
-    spike_indexes_seg1=[100, 1999], spike_labels_seg1=[8, 7])
+    "segments.npz",
+    unit_ids=[7, 8],
+    num_segment=[2],
+    sampling_frequency=[1000.0],
+    spike_indexes_seg0=samples(1000),
+    spike_labels_seg0=7 + SECOND_AT,
+    spike_indexes_seg1=[100, 1999],
+    spike_labels_seg1=[8, 7],
+)
 
 book = openpyxl.Workbook()
 book.active.title = "Notes"
 spikes = book.create_sheet("Spikes", 0)
-for row in [["Day 3"], [], ["Unit", "Time (ms)"], *zip(["a", "b, 2"] * 3, [100, 200, 250, 500, 700, 600])]:
+for row in [
+    ["Day 3"],
+    [],
+    ["Unit", "Time (ms)"],
+    *zip(["a", "b, 2"] * 3, [100, 200, 250, 500, 700, 600], strict=False),
+]:
     spikes.append(row)
 for row in [["cell", "t_s"], [1, 0.5], [1, "=1/0"], [1, "soon"]]:
     book["Notes"].append(row)
@@ -178,23 +197,47 @@ with open("spikes.nex", "wb") as file:
         file.write(np.rint(np.array(times) * 40000).astype("<i4").tobytes())
 
 trains = [np.array(FIRST), np.array(SECOND)]
-io.savemat("times_CSC4.mat", {
-    "cluster_class": np.c_[np.r_[SECOND_AT + 1, 0], np.r_[TIMES, 0.9] * 1000],
-    "spikes": np.ones((7, 4)), "par": {"sr": 32000.0}})
-io.savemat("rat.spikes.cellinfo.mat", {"spikes": {
-    "ts": cells([train * 20000 for train in trains]), "times": cells(trains), "UID": [1.0, 2],
-    "sr": 20000.0, "shankID": [1.0, 3], "region": cells(["CA1", "PFC"])}})
+io.savemat(
+    "times_CSC4.mat",
+    {
+        "cluster_class": np.c_[np.r_[SECOND_AT + 1, 0], np.r_[TIMES, 0.9] * 1000],
+        "spikes": np.ones((7, 4)),
+        "par": {"sr": 32000.0},
+    },
+)
+io.savemat(
+    "rat.spikes.cellinfo.mat",
+    {
+        "spikes": {
+            "ts": cells([train * 20000 for train in trains]),
+            "times": cells(trains),
+            "UID": [1.0, 2],
+            "sr": 20000.0,
+            "shankID": [1.0, 3],
+            "region": cells(["CA1", "PFC"]),
+        }
+    },
+)
 raster = np.zeros((2, 20), "uint8")
 raster[SECOND_AT, samples(20)] = 1
-io.savemat("layouts.mat", {
-    "rated": {"T": samples(20000) * 1.0, "label": SECOND_AT + 1.0, "spkFs": 20000.0},
-    "columns": np.c_[FIRST, SECOND],
-    "days": np.array([(np.r_[TIMES, TIMES + 1] + day, np.repeat([1.0, 2], 6)) for day in (0, 5)], [("T", "O"), ("label", "O")]),
-    "grid": cells(trains * 3, (3, 2)),
-    "busy": cells([np.linspace(0.1, 0.9, (3, 12, 40, 7)[k // 3] + k % 3 // 2) for k in range(12)], (4, 3)),
-    "trials": np.array([(cells(trains), 0)] * 3, [("spikes", "O"), ("reward", "O")]),
-    "dat": np.array([(k, raster) for k in range(3)], [("trialId", "O"), ("spikes", "O")]),
-}, do_compression=True)
+io.savemat(
+    "layouts.mat",
+    {
+        "rated": {"T": samples(20000) * 1.0, "label": SECOND_AT + 1.0, "spkFs": 20000.0},
+        "columns": np.c_[FIRST, SECOND],
+        "days": np.array(
+            [(np.r_[TIMES, TIMES + 1] + day, np.repeat([1.0, 2], 6)) for day in (0, 5)],
+            [("T", "O"), ("label", "O")],
+        ),
+        "grid": cells(trains * 3, (3, 2)),
+        "busy": cells(
+            [np.linspace(0.1, 0.9, (3, 12, 40, 7)[k // 3] + k % 3 // 2) for k in range(12)], (4, 3)
+        ),
+        "trials": np.array([(cells(trains), 0)] * 3, [("spikes", "O"), ("reward", "O")]),
+        "dat": np.array([(k, raster) for k in range(3)], [("trialId", "O"), ("spikes", "O")]),
+    },
+    do_compression=True,
+)
 
 # MATLAB tags a logical sparse array's values as doubles, where SciPy says bytes.
 io.savemat("logical.mat", {"raster": sparse.csc_matrix(raster.astype(bool))})
@@ -209,23 +252,32 @@ assert (io.loadmat("logical.mat")["packed"].toarray() == raster).all()
 
 # Version 7.3 under libmatio's header, with a struct array and a sparse array.
 with h5py.File("matio.mat", "w", userblock_size=512) as file:
+
     def stored(name, data, kind="double"):
         dataset = file.create_dataset("#refs#/" + name, data=data, compression="gzip")
         dataset.attrs["MATLAB_class"] = np.bytes_(kind)
         return [dataset.ref]
 
-    file.create_dataset("units/times", data=[stored("a", [FIRST]), stored("b", [SECOND])], dtype=h5py.ref_dtype)
+    file.create_dataset(
+        "units/times", data=[stored("a", [FIRST]), stored("b", [SECOND])], dtype=h5py.ref_dtype
+    )
     areas = [stored(name, np.uint16([[ord(c)] for c in name]), "char") for name in ("V1", "MT")]
     file.create_dataset("units/area", data=areas, dtype=h5py.ref_dtype)
     matrix = sparse.csc_matrix(raster)
-    file["sparse/data"], file["sparse/ir"], file["sparse/jc"] = matrix.data, matrix.indices, matrix.indptr
+    file["sparse/data"], file["sparse/ir"], file["sparse/jc"] = (
+        matrix.data,
+        matrix.indices,
+        matrix.indptr,
+    )
     file["sparse"].attrs["MATLAB_sparse"] = np.uint64(2)
 with open("matio.mat", "r+b") as file:
     file.write(b"MATLAB 7.0 MAT-file, Created by libmatio".ljust(124) + b"\0\2IM")
 
 np.savez(
-    "counts.npz", unit=[1, 2, 1, 2],
+    "counts.npz",
+    unit=[1, 2, 1, 2],
     wrapped=np.int64([2**31 - 200, 2**31 - 100, 2**31 + 100, 2**31 + 300]).astype("int32"),
     sorted=np.int64([2**31 + 100, 2**31 + 300, 2**31 - 200, 2**31 - 100]).astype("int32"),
     unsigned=np.int64([2**32 - 200, 2**32 - 100, 2**32 + 100, 2**32 + 300]).astype("uint32"),
-    negative=np.int64([-200, 100, 300, 400]).astype("uint64"))
+    negative=np.int64([-200, 100, 300, 400]).astype("uint64"),
+)

@@ -1,4 +1,5 @@
 """Remakes sparse.mat with SciPy, and cells-7.3.mat with h5py in the layout of save -v7.3."""
+
 import h5py
 import numpy as np
 from scipy import io, sparse

@@ -1,4 +1,5 @@
 """Remakes the arrays that SequencesTest and SpikePatternsTest read. Needs NumPy and h5py."""
+
 import h5py
 import numpy as np
 
