@@ -36,9 +36,9 @@ JOBS = {
     ),
     "decoded": ("readout predict", {"model": {"result": "decoder"}, "recording": SPIKES}),
     "events": ("readout fit", {"recording": SPIKES, "events": {"table": "track/crossings.csv"}}),
-    "mlp": (
+    "rls": (
         "readout fit",
-        {"states": NOISE, "targets": {"matrix": "targets.npy"}, "method": "mlp", "threads": 1},
+        {"states": NOISE, "targets": {"matrix": "targets.npy"}, "method": "rls"},
     ),
     "reservoir": ("reservoir", {"train": SERIES, "neurons": 50, "generate": 20}),
     "forecast": ("reservoir", {"model": {"result": "reservoir"}, "test": SERIES}),

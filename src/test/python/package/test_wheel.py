@@ -23,7 +23,6 @@ sw.infer(se.read_phy(sys.argv[1])).save(sys.argv[2])
 RARE = """
 import numpy as np, spikewire as sw, sys
 X = np.random.default_rng(0).normal(size=(200, 3))
-assert sw.run("readout fit", states=X[:40, :2], targets=X[:40, 2], method="mlp").report
 assert sw.PseudoInverse().fit(X, X).score(X, X) > 0.999
 assert "detector.npz" in sw.run("train-detector", simulations=2, epochs=2).files
 track = sys.argv[1] + "/datasets/track/spikes.csv"
