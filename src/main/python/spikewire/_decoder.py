@@ -64,6 +64,8 @@ class Decoder(JobEstimator):
                 `events`, and perhaps `from_`, `to` and `bins`. `sw.options("readout fit")` lists
                 them all.
         """
+        if behaviour is None and options.get("events") is None:
+            raise ValueError("Give `behaviour` or `events`, the thing to decode.")
         self._flat = is_matrix(spikes) and np.ndim(behaviour) == 1
         self._train("readout fit", recording=spikes, behaviour=behaviour, **options)
         return self

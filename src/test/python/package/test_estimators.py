@@ -46,6 +46,8 @@ def test_a_decoder_is_pickled_saved_and_loaded(decoder, track, tmp_path):
     for copy in (pickle.loads(pickle.dumps(decoder)), sw.load(tmp_path)):
         assert copy.get_params()["decoder"] == "bayes"
         pd.testing.assert_frame_equal(copy.predict(track[0], stop=20), expected)
+    with pytest.raises(ValueError, match="Give `behaviour` or `events`"):
+        clone(decoder).fit(track[0])
     with pytest.raises(NotFittedError):
         clone(decoder).predict(track[0])
 
