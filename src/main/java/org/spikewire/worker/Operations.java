@@ -26,6 +26,12 @@ import picocli.CommandLine.Model.ArgSpec;
 
 /** What a request may ask for. */
 final class Operations {
+  /**
+   * On fewer numbers than this, LAPACK's threads only wait for each other, and long if the cores
+   * are busy.
+   */
+  private static final int SMALL_STATES = 100_000;
+
   private Operations() {}
 
   static Reply run(Request request, Progress progress) {
@@ -97,15 +103,13 @@ final class Operations {
 
   /** A linear readout alone, for an estimator that a search may fit thousands of times. */
   private static Reply train(Request request, TrainingOptions options, Caller caller) {
-    Blas.useThreads(Parallel.cores());
+    MatrixView states = request.matrix("states").requireFinite();
+    Blas.useThreads((long) states.rows() * states.columns() < SMALL_STATES ? 1 : Parallel.cores());
     StoredReadout readout =
         StoredReadout.of(
             options
                 .settings(/* seed= */ 1)
-                .regression(
-                    request.matrix("states").requireFinite(),
-                    request.matrix("targets").requireFinite().toArray(),
-                    caller),
+                .regression(states, request.matrix("targets").requireFinite().toArray(), caller),
             List.of());
     return described(readout).file(StoredReadout.FILE, readout.content());
   }
