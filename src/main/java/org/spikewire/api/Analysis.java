@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.spikewire.BadInputException;
 import org.spikewire.Internal;
 import org.spikewire.Progress;
 import org.spikewire.io.output.FolderLock;

@@ -15,6 +15,7 @@ import org.spikewire.io.input.InputFiles;
 import org.spikewire.io.output.Checkpoints;
 import org.spikewire.io.output.OutputFolder;
 import org.spikewire.linalg.Blas;
+import org.spikewire.linalg.MatrixView;
 import org.spikewire.report.RunRecord;
 import org.spikewire.spikes.SpikeTrains;
 import org.spikewire.support.Require;
@@ -84,6 +85,11 @@ public final class Job implements Stages {
   @Override
   public void useNativeThreads() {
     Blas.useThreads(progress.isAlone() ? threads : 1);
+  }
+
+  /** Does the same for work on a matrix, if that is large enough to share. */
+  public void useNativeThreads(MatrixView matrix) {
+    Blas.useThreads(progress.isAlone() ? threads : 1, matrix);
   }
 
   /**

@@ -26,12 +26,6 @@ import picocli.CommandLine.Model.ArgSpec;
 
 /** What a request may ask for. */
 final class Operations {
-  /**
-   * On fewer numbers than this, LAPACK's threads only wait for each other, and long if the cores
-   * are busy.
-   */
-  private static final int SMALL_STATES = 100_000;
-
   private Operations() {}
 
   static Reply run(Request request, Progress progress) {
@@ -104,7 +98,7 @@ final class Operations {
   /** A linear readout alone, for an estimator that a search may fit thousands of times. */
   private static Reply train(Request request, TrainingOptions options, Caller caller) {
     MatrixView states = request.matrix("states").requireFinite();
-    Blas.useThreads((long) states.rows() * states.columns() < SMALL_STATES ? 1 : Parallel.cores());
+    Blas.useThreads(Parallel.cores(), states);
     StoredReadout readout =
         StoredReadout.of(
             options

@@ -104,7 +104,7 @@ public final class ReadoutFitCommand extends ReportingCommand {
       throw new BadInputException("Give --targets, or a column of labels in --events.");
     }
     ReadoutRun.Settings settings = training.settings(seed);
-    job.useNativeThreads();
+    job.useNativeThreads(loaded.states());
     ReadoutRun run =
         job.timed(
             "training",
