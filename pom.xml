@@ -326,43 +326,8 @@
         <configuration>
           <doclint>reference,syntax</doclint>
           <quiet>true</quiet>
-          <!-- The classes of api.txt, and no others. A test holds that. -->
-          <sourceFileIncludes>
-            <include>org/spikewire/BadInputException.java</include>
-            <include>org/spikewire/Internal.java</include>
-            <include>org/spikewire/Progress.java</include>
-            <include>org/spikewire/api/Analysis.java</include>
-            <include>org/spikewire/api/DataTable.java</include>
-            <include>org/spikewire/api/Result.java</include>
-            <include>org/spikewire/api/package-info.java</include>
-            <include>org/spikewire/infer/ConnectivityInference.java</include>
-            <include>org/spikewire/infer/Connectome.java</include>
-            <include>org/spikewire/infer/Edge.java</include>
-            <include>org/spikewire/io/ReadOptions.java</include>
-            <include>org/spikewire/io/Recordings.java</include>
-            <include>org/spikewire/measure/SpikeMeasures.java</include>
-            <include>org/spikewire/network/lif/Drive.java</include>
-            <include>org/spikewire/network/lif/LifModel.java</include>
-            <include>org/spikewire/network/lif/LifNetwork.java</include>
-            <include>org/spikewire/spikes/SpikeTrains.java</include>
-            <include>org/spikewire/train/FittedNetwork.java</include>
-            <include>org/spikewire/train/Model.java</include>
-            <include>org/spikewire/train/NetworkData.java</include>
-            <include>org/spikewire/train/Provenance.java</include>
-            <include>org/spikewire/train/Trainer.java</include>
-            <include>org/spikewire/train/encoder/EncodingNetwork.java</include>
-            <include>org/spikewire/train/encoder/PopulationEncoder.java</include>
-            <include>org/spikewire/train/likelihood/Likelihood.java</include>
-            <include>org/spikewire/train/likelihood/LikelihoodFit.java</include>
-            <include>org/spikewire/train/pspm/Pspm.java</include>
-            <include>org/spikewire/train/readout/LinearReadout.java</include>
-            <include>org/spikewire/train/readout/PseudoInverse.java</include>
-            <include>org/spikewire/train/readout/Ridge.java</include>
-            <include>org/spikewire/train/readout/Samples.java</include>
-            <include>org/spikewire/train/reservoir/RateReservoir.java</include>
-            <include>org/spikewire/train/reservoir/ReservoirModel.java</include>
-            <include>org/spikewire/train/reservoir/SpikingReservoir.java</include>
-          </sourceFileIncludes>
+          <!-- Javadoc crashes if a class that it documents uses one from a package that is left out. -->
+          <excludePackageNames>*.spark:*.cli:*.worker</excludePackageNames>
         </configuration>
         <executions>
           <execution>

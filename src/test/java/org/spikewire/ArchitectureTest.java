@@ -26,7 +26,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -221,21 +220,6 @@ class ArchitectureTest {
             .sorted()
             .toList();
     Fixtures.assertListed("api.txt", found);
-  }
-
-  @Test
-  void theJavadocIsThatOfThePublicApi() throws IOException {
-    assertEquals(
-        SOURCE.stream()
-            .map(JavaClass::reflect)
-            .filter(type -> isApi(type) && type.getEnclosingClass() == null)
-            .map(type -> type.getName().replace('.', '/'))
-            .collect(Collectors.toSet()),
-        Pattern.compile("<include>(org/spikewire/[\\w/]+)\\.java<")
-            .matcher(Files.readString(Path.of("pom.xml")))
-            .results()
-            .map(found -> found.group(1))
-            .collect(Collectors.toSet()));
   }
 
   private static boolean isApi(Class<?> type) {
