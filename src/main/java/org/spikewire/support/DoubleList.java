@@ -15,6 +15,16 @@ public final class DoubleList {
     values[size++] = value;
   }
 
+  /** Appends values. An empty list takes just the room that they need. */
+  public void addAll(double[] more) {
+    int total = Math.addExact(size, more.length);
+    if (total > values.length) {
+      values = Arrays.copyOf(values, Math.max(total, IntList.grown(size)));
+    }
+    System.arraycopy(more, 0, values, size, more.length);
+    size = total;
+  }
+
   /** Returns the value at an index below {@link #size}. */
   public double get(int index) {
     return values[index];

@@ -190,10 +190,10 @@ public final class RawSpikes {
 
   /** Adds to a unit's times, which must be finite. */
   public void addAll(String name, double[] times, Object source) {
-    DoubleList unit = unit(name);
     for (int i = 0; i < times.length; i++) {
-      unit.add(finite(times[i], source, i));
+      finite(times[i], source, i);
     }
+    unit(name).addAll(times);
   }
 
   /** Takes over another's spikes, trials and properties, dividing its times by {@code ticks}. */
